@@ -1,0 +1,18 @@
+// Runs Vitest with a browser at hand and, where possible, in a network of its own.
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { aptInstall, findBrowser, onPath } from './find-browser.js';
+import { canIsolate, isolated } from './isolate.js';
+
+const env = { ...process.env, CHROME_BIN: findBrowser() };
+if (canIsolate && !onPath('ip') && !aptInstall('iproute2'))
+  throw new Error('Install iproute2: as root, the tests run in a network namespace.');
+
+const vitest = [
+  process.execPath,
+  fileURLToPath(new URL('../../node_modules/vitest/vitest.mjs', import.meta.url)),
+  'run',
+  ...process.argv.slice(2),
+];
+const [program, ...args] = canIsolate ? isolated(vitest) : vitest;
+process.exit(spawnSync(program, args, { stdio: 'inherit', env }).status ?? 1);
