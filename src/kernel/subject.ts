@@ -1,0 +1,18 @@
+import type { Algorithm, Message, NodeId } from './algorithm';
+import type { TraceEvent, Verdict } from './trace';
+
+/** An algorithm, with what a script needs to run it and to judge the run. */
+export interface Subject<S, M extends Message, R> {
+  readonly id: string;
+  readonly algorithm: Algorithm<S, M, R>;
+  /** What the first nodes have on disk before they start. */
+  readonly firstLog: (nodes: readonly NodeId[]) => readonly R[];
+  /** The names that this node knows for nodes whose id is not their name. */
+  readonly names: (state: S) => Readonly<Record<NodeId, string>>;
+  /** The state in words, as `expect` compares it. */
+  readonly describe: (state: S, self: NodeId) => Readonly<Record<string, string>>;
+  /** Whether a node has nothing left to do but background work. */
+  readonly isSettled: (state: S) => boolean;
+  /** `excused` are nodes that faults keep from making progress. */
+  readonly check: (events: readonly TraceEvent[], whole: boolean, excused?: readonly string[]) => Verdict[];
+}
