@@ -1,0 +1,35 @@
+/** The log with which a group begins. Only a founder starts from one; everyone else starts empty and catches up. */
+import type { NodeId } from '../kernel/algorithm';
+import { numberOf } from '../kernel/nodes';
+import type { BoardRecord, PostBody } from './protocol';
+
+export type CopiedPost = Omit<PostBody, 'clock'>;
+
+export function genesis(founders: readonly { id: NodeId; name: string }[]): BoardRecord[] {
+  const members = founders.map(({ id, name }) => ({ id, name, incarnation: 1, since: 1 }));
+  return [
+    { type: 'entries', after: 0, entries: [{ epoch: 0, members }] },
+    { type: 'commit', commit: 1 },
+  ];
+}
+
+/**
+ * A group of one whose founder has broadcast these posts. They keep their authors, so the founder
+ * takes the next name after theirs and no name comes to mean two nodes.
+ */
+export function genesisWith(founder: NodeId, posts: readonly CopiedPost[]): BoardRecord[] {
+  const name = `P${posts.reduce((highest, { author }) => Math.max(highest, numberOf(author)), 0) + 1}`;
+  const ids = new Map(posts.map(({ id }, index) => [id, `${name}-${index + 1}`]));
+  const copies = posts.map(({ author, text, replyTo }, index): BoardRecord => {
+    const seq = index + 1;
+    const body = {
+      id: `${name}-${seq}`,
+      author,
+      text,
+      replyTo: ids.get(replyTo ?? '') ?? null,
+      clock: { [founder]: seq },
+    };
+    return { type: 'packet', packet: { origin: founder, seq, body } };
+  });
+  return [...genesis([{ id: founder, name }]), ...copies];
+}
