@@ -1,0 +1,66 @@
+/** A script, once parsed. Nodes are named as the user wrote them, in capitals, or `all`. */
+
+export interface Link {
+  readonly from: string;
+  readonly to: string;
+}
+
+export type LinkCommand =
+  | ({ kind: 'slow'; ms: number } & Link)
+  | ({ kind: 'lose' | 'repeat'; share: number } & Link)
+  | ({ kind: 'cut' | 'hold' | 'mend' } & Link)
+  | { kind: 'partition'; sides: readonly (readonly string[])[] }
+  | { kind: 'slow-motion'; ms: number }
+  | { kind: 'heal' };
+
+/** `which` is a message type, or the id of one message. */
+export type SteerCommand = { kind: 'deliver' | 'drop' | 'duplicate'; which: string | null } & Link;
+
+export type NodeCommand =
+  | { kind: 'act'; node: string; action: string; argument: string }
+  | { kind: 'crash' | 'recover' | 'pause' | 'resume'; node: string }
+  | { kind: 'crash-after'; node: string; type: string; count: number };
+
+/** What only the simulator can do. With real tabs, one opens or closes them. */
+export type SimulatorCommand =
+  | { kind: 'join' | 'vanish' | 'wipe' | 'unseen' | 'crash-saving'; node: string }
+  | { kind: 'drift'; node: string; share: number }
+  | { kind: 'latency'; low: number; high: number }
+  | ({ kind: 'reset' } & Link);
+
+export type Expectation =
+  | { kind: 'expect-state'; node: string; field: string; value: string }
+  | { kind: 'expect-property'; name: string; status: 'holds' | 'violated'; except: readonly string[] }
+  | { kind: 'expect-messages'; type: string | null; count: number };
+
+export type Command =
+  | LinkCommand
+  | SteerCommand
+  | NodeCommand
+  | SimulatorCommand
+  | Expectation
+  | { kind: 'say'; text: string }
+  | { kind: 'option'; name: string; value: string }
+  | { kind: 'wait'; ms: number }
+  | { kind: 'settle' };
+
+export type Line = Command & { readonly line: number };
+
+export interface Script {
+  readonly algorithm: string | null;
+  readonly nodes: number | null;
+  readonly seed: number;
+  readonly lines: readonly Line[];
+}
+
+/** A mistake in a script, or a line that cannot be carried out. */
+export class ScriptError extends Error {
+  constructor(
+    readonly line: number,
+    readonly reason: string,
+  ) {
+    super(`Line ${line}: ${reason}`);
+  }
+}
+
+export class FailedExpectation extends ScriptError {}

@@ -1,0 +1,145 @@
+/** Turns the text of a script into commands. A script is data, and never runs as code. */
+import { ScriptError, type Command, type Line, type Link, type Script } from './command';
+import { unknown } from './suggest';
+import { isNode, parseTime, Words } from './words';
+
+export const MAX_SCRIPT_CHARACTERS = 1_000_000;
+export const MAX_NODES = 1000;
+/** How long each message travels in slow motion, unless the script says. */
+export const SLOW_MOTION_MS = 1200;
+
+const HEADERS = ['algorithm', 'nodes', 'seed'];
+
+const COMMANDS: Readonly<Record<string, (words: Words) => Command>> = {
+  say: (words) => ({ kind: 'say', text: words.rest() || words.fail('Expected a caption.') }),
+  option: (words) => ({ kind: 'option', name: words.word('the name of an option'), value: words.word('its value') }),
+  wait: (words) => ({ kind: 'wait', ms: words.time() }),
+  settle: () => ({ kind: 'settle' }),
+  latency,
+  expect,
+
+  crash,
+  ...each(['recover', 'pause', 'resume', 'join', 'vanish', 'wipe', 'unseen'], (kind, words) => ({
+    kind,
+    node: words.node(),
+  })),
+  drift: (words) => ({ kind: 'drift', node: words.node(), share: (words.accept('slow') ? -1 : 1) * words.share() }),
+
+  slow: (words) => ({ kind: 'slow', ...link(words), ms: words.time() }),
+  ...each(['lose', 'repeat'], (kind, words) => ({ kind, ...link(words), share: words.share() })),
+  ...each(['cut', 'hold', 'mend', 'reset'], (kind, words) => ({ kind, ...link(words) })),
+  ...each(['deliver', 'drop', 'duplicate'], (kind, words) => ({
+    kind,
+    ...link(words),
+    which: words.peek() ? words.word('a type') : null,
+  })),
+  partition,
+  heal: () => ({ kind: 'heal' }),
+  'slow-motion': (words) => ({
+    kind: 'slow-motion',
+    ms: words.accept('off') ? 0 : words.accept('on') ? SLOW_MOTION_MS : words.time(),
+  }),
+};
+
+export function parseScript(text: string): Script {
+  if (text.length > MAX_SCRIPT_CHARACTERS) throw new ScriptError(1, 'A script can hold a million characters at most.');
+  const lines: Line[] = [];
+  const header: { algorithm: string | null; nodes: number | null; seed: number } = {
+    algorithm: null,
+    nodes: null,
+    seed: 1,
+  };
+  for (const [index, raw] of text.split(/\r\n|\r|\n/).entries()) {
+    const source = raw.trim();
+    if (source === '' || source.startsWith('#')) continue;
+    const words = new Words(source, index + 1);
+    if (HEADERS.includes(words.peek()) && lines.some(({ kind }) => !['option', 'latency', 'say'].includes(kind))) {
+      words.fail(`"${words.peek()}" belongs at the top, before anything happens.`);
+    }
+    if (words.accept('algorithm')) header.algorithm = words.word('the id of an algorithm');
+    else if (words.accept('nodes')) header.nodes = words.count(1, MAX_NODES);
+    else if (words.accept('seed')) header.seed = words.count(0, 2 ** 32 - 1);
+    else lines.push({ ...command(words), line: words.line });
+    words.end();
+  }
+  return { ...header, lines };
+}
+
+function command(words: Words): Command {
+  if (isNode(words.peek())) return action(words);
+  const verb = words.word('a command');
+  const parse = Object.hasOwn(COMMANDS, verb) ? COMMANDS[verb] : undefined;
+  return parse ? parse(words) : words.fail(unknown('command', verb, [...Object.keys(COMMANDS), ...HEADERS]));
+}
+
+function each<K extends string>(
+  kinds: readonly K[],
+  parse: (kind: K, words: Words) => Command,
+): Record<string, (words: Words) => Command> {
+  return Object.fromEntries(kinds.map((kind) => [kind, (words: Words) => parse(kind, words)]));
+}
+
+function action(words: Words): Command {
+  const node = words.node();
+  const action = words.word('an action, such as "post hello"');
+  let argument = words.rest();
+  if (action === 'request' && argument)
+    argument = String(parseTime(argument) ?? words.fail('Expected a time such as 200ms or 3s.'));
+  if (action === 'use') argument = argument.toLowerCase();
+  if (action === 'edit') argument = argument.replace(/^(\S+)\s+/, '$1 ');
+  return { kind: 'act', node, action, argument };
+}
+
+function link(words: Words): Link {
+  const [from, to] = [words.nodeOrAll(), words.nodeOrAll()];
+  return from === to && from !== 'all' ? words.fail(`${from} has no link to itself.`) : { from, to };
+}
+
+function latency(words: Words): Command {
+  const low = words.time();
+  const high = words.peek() ? (words.take(/^\.\./, '".." and a second time'), words.time()) : low;
+  return low <= high ? { kind: 'latency', low, high } : words.fail('The shorter time comes first.');
+}
+
+function crash(words: Words): Command {
+  const node = words.node();
+  if (words.accept('while')) {
+    words.take(/^saving/i, '"saving"');
+    return { kind: 'crash-saving', node };
+  }
+  if (!words.accept('after')) return { kind: 'crash', node };
+  const type = words.word('a message type').toUpperCase();
+  return { kind: 'crash-after', node, type, count: words.peek() ? words.count(1, 1_000_000) : 1 };
+}
+
+function partition(words: Words): Command {
+  const sides: string[][] = [];
+  const named = new Set<string>();
+  do {
+    const side = [words.node()];
+    while (words.peek() && !words.peek().startsWith('/')) side.push(words.node());
+    for (const node of side) {
+      if (named.has(node)) words.fail(`${node} is named twice.`);
+      named.add(node);
+    }
+    sides.push(side);
+  } while (words.peek() && words.take(/^\//, '"/"'));
+  return sides.length > 1
+    ? { kind: 'partition', sides }
+    : words.fail('Expected two sides, as in "partition P1 P2 / P3".');
+}
+
+function expect(words: Words): Command {
+  if (isNode(words.peek()))
+    return { kind: 'expect-state', node: words.node(), field: words.word('a field'), value: words.rest() };
+  if (words.accept('messages')) {
+    const type = /^\d/.test(words.peek()) ? null : words.word('a message type or a number').toUpperCase();
+    return { kind: 'expect-messages', type, count: words.count(0, Number.MAX_SAFE_INTEGER) };
+  }
+  const status = words.take(/^(holds|violated)(?=\s|$)/i, 'a node, "messages", "holds" or "violated"').toLowerCase();
+  const except: string[] = [];
+  if (words.accept('without'))
+    do except.push(words.node());
+    while (isNode(words.peek()));
+  return { kind: 'expect-property', status: status === 'holds' ? 'holds' : 'violated', except, name: words.rest() };
+}

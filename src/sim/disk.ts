@@ -1,0 +1,34 @@
+import { Superseded, type Clock, type OpenedLog } from '../kernel/host';
+
+/** A node's simulated disk. A write takes time, so a crash can come in the middle of it. */
+export class SimDisk<R> {
+  private readonly records: R[];
+  private incarnation = 0;
+  private powered = false;
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly writeTime: () => number,
+    first: readonly R[] = [],
+  ) {
+    this.records = [...first];
+  }
+
+  open(): OpenedLog<R> {
+    const incarnation = ++this.incarnation;
+    this.powered = true;
+    const append = (records: readonly R[], done: (error?: Error) => void): void => {
+      this.clock.after(this.writeTime(), () => {
+        if (!this.powered || incarnation !== this.incarnation) return done(new Superseded());
+        for (const record of records) this.records.push(record);
+        done();
+      });
+    };
+    return { incarnation, saved: [...this.records], disk: { append } };
+  }
+
+  /** Loses the write that is under way. */
+  powerOff(): void {
+    this.powered = false;
+  }
+}

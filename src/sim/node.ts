@@ -1,0 +1,115 @@
+import type { Algorithm, Message, NodeId } from '../kernel/algorithm';
+import type { Clock, Envelope, OpenedLog } from '../kernel/host';
+import { Process } from '../kernel/process';
+import { between, type Random } from '../kernel/random';
+import type { TraceEvent } from '../kernel/trace';
+import { slack, type Faults } from '../script/faults';
+import { Gate } from '../script/gate';
+import { SimDisk } from './disk';
+import type { SimLinks, SimNetwork } from './network';
+
+/** What the nodes of one simulation share. */
+export interface World<S, M extends Message, R> {
+  readonly algorithm: Algorithm<S, M, R>;
+  readonly nodes: readonly NodeId[];
+  readonly options: Readonly<Record<string, string>>;
+  readonly clock: Clock;
+  readonly random: Random;
+  readonly network: SimNetwork<Envelope<M>>;
+  readonly faults: Faults;
+  record(event: TraceEvent): void;
+}
+
+/** A simulated machine: a disk that lasts, and a process that comes and goes. */
+export class SimNode<S, M extends Message, R> {
+  process: Process<S, M, R> | null = null;
+  /** The state of the latest incarnation, also after it has crashed. */
+  state: S | null = null;
+  /** How fast its clock runs. */
+  rate = 1;
+  wiped = false;
+  unseen = false;
+  readonly gate: Gate<M>;
+  private readonly disk: SimDisk<R>;
+  private links: SimLinks<Envelope<M>> | null = null;
+  private crashOnWrite = false;
+
+  constructor(
+    readonly id: NodeId,
+    private readonly world: World<S, M, R>,
+    firstLog: readonly R[],
+  ) {
+    const { clock, random } = world;
+    this.disk = new SimDisk(clock, () => between(random, 0, 2), firstLog);
+    this.gate = new Gate({
+      self: id,
+      clock,
+      random,
+      faults: () => world.faults,
+      transmit: (to, envelope) => this.links?.send(to, envelope),
+      record: (event) => world.record(event),
+    });
+  }
+
+  /** Makes a process and its links. Nothing runs until that process is started. */
+  boot({ unseen = false, atOnce = false } = {}): Process<S, M, R> {
+    const { world, id } = this;
+    const process: Process<S, M, R> = new Process(
+      world.algorithm,
+      {
+        self: id,
+        nodes: world.nodes,
+        options: unseen ? { ...world.options, unseen: 'on' } : { ...world.options },
+        random: world.random,
+        clock: { now: () => world.clock.now(), after: (ms, run) => world.clock.after(Math.round(ms / this.rate), run) },
+        defer: (run) => run(),
+        slack: (peers) => slack(world.faults, id, peers),
+        release: (batch) => void (this.gate.release(batch) || this.crash()),
+        fail(error) {
+          throw error;
+        },
+      },
+      this.openLog(),
+    );
+    this.process = process;
+    this.state = process.state;
+    this.unseen = unseen;
+    this.links = world.network.attach(
+      id,
+      {
+        open: (peer) => process.link(peer, 'open'),
+        closed: (peer) => process.link(peer, 'closed'),
+        receive: (peer, envelope) => process.receive(peer, envelope),
+      },
+      atOnce,
+    );
+    return process;
+  }
+
+  crash(noticed = true): void {
+    if (!this.process) return;
+    this.process.halt();
+    this.process = null;
+    this.disk.powerOff();
+    if (noticed) this.links?.close();
+    else this.links?.vanish();
+    this.world.record({ node: this.id, time: this.world.clock.now(), kind: 'crash', name: 'crash' });
+  }
+
+  /** Crashes at the next write: either before it lands, or after it and before anything is sent. */
+  crashWhileSaving(): void {
+    this.crashOnWrite = true;
+  }
+
+  private openLog(): OpenedLog<R> {
+    const log = this.disk.open();
+    const append: typeof log.disk.append = (records, done) => {
+      log.disk.append(records, done);
+      if (!this.crashOnWrite) return;
+      this.crashOnWrite = false;
+      if (this.world.random() < 0.5) this.crash();
+      else this.gate.crashAfter('', 0);
+    };
+    return { ...log, disk: { append } };
+  }
+}

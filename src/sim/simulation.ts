@@ -1,0 +1,98 @@
+/** The seeded host: a whole group in one thread, on simulated time. The same seed gives the same run. */
+import type { Algorithm, Message, NodeId } from '../kernel/algorithm';
+import type { Envelope } from '../kernel/host';
+import { withNames, type Names } from '../kernel/names';
+import { seededRandom, type Random } from '../kernel/random';
+import type { Subject } from '../kernel/subject';
+import { toTrace, type Trace, type TraceEvent, type Verdict } from '../kernel/trace';
+import { NO_FAULTS, type Faults } from '../script/faults';
+import { SimClock } from './clock';
+import { SimNetwork } from './network';
+import { SimNode, type World } from './node';
+
+/** `settle` waits for this much silence, and gives up on a run that never falls silent. */
+const QUIET_MS = 1000;
+const LONGEST_SETTLE_MS = 60_000;
+
+export class Simulation<S, M extends Message, R> implements World<S, M, R> {
+  readonly algorithm: Algorithm<S, M, R>;
+  readonly nodes: readonly NodeId[];
+  readonly options: Record<string, string> = {};
+  readonly clock = new SimClock();
+  readonly random: Random;
+  readonly network: SimNetwork<Envelope<M>>;
+  readonly machines = new Map<NodeId, SimNode<S, M, R>>();
+  readonly events: TraceEvent[] = [];
+  faults = NO_FAULTS;
+  private lastActivity = 0;
+  private started = false;
+
+  constructor(
+    readonly subject: Subject<S, M, R>,
+    size: number,
+    seed: number,
+  ) {
+    this.algorithm = subject.algorithm;
+    this.nodes = Array.from({ length: size }, (_, index) => `P${index + 1}`);
+    this.random = seededRandom(seed);
+    this.network = new SimNetwork(this.clock, this.random);
+    for (const id of this.nodes) this.machines.set(id, new SimNode(id, this, subject.firstLog(this.nodes)));
+  }
+
+  /** Starts the first nodes, linked to each other, unless they run already. */
+  start(): void {
+    if (this.started) return;
+    this.started = true;
+    const processes = [...this.machines.values()].map((machine) => machine.boot({ atOnce: true }));
+    for (const process of processes) process.start();
+  }
+
+  /** Adds a node with an empty log. */
+  join(id: NodeId): void {
+    const machine = new SimNode(id, this, []);
+    this.machines.set(id, machine);
+    machine.boot().start();
+  }
+
+  record(event: TraceEvent): void {
+    this.events.push(event);
+    if (!event.background && event.kind !== 'timer') this.lastActivity = event.time;
+  }
+
+  setFaults(faults: Faults): void {
+    this.faults = faults;
+    for (const { gate } of this.machines.values()) gate.review();
+  }
+
+  /** Lets time pass until only background traffic is left. */
+  settle(): void {
+    const begin = this.clock.now();
+    const busy = ({ id, process, gate }: SimNode<S, M, R>): boolean =>
+      (!!process && !this.subject.isSettled(process.state)) ||
+      gate.detained().some(({ to, envelope }) => !envelope.background && !this.faults.links[id]?.[to]?.hold);
+    const quiet = (): boolean =>
+      this.clock.now() - Math.max(begin, this.lastActivity) >= QUIET_MS + this.network.latency[1] &&
+      ![...this.machines.values()].some(busy);
+    while (!quiet() && this.clock.now() - begin < LONGEST_SETTLE_MS) this.clock.advance(50);
+  }
+
+  names(): Names {
+    const known = [...this.machines.values()].map(({ state }) => (state ? this.subject.names(state) : {}));
+    return Object.fromEntries(known.flatMap((names) => Object.entries(names)));
+  }
+
+  verdicts(excused: readonly string[] = []): Verdict[] {
+    const names = this.names();
+    // No check reads a message's body, and naming those is most of the work.
+    const named = this.events.map((event) =>
+      event.peer ? { ...event, node: names[event.node] ?? event.node } : withNames(event, names),
+    );
+    return this.subject.check(named, true, excused);
+  }
+
+  trace(): Trace {
+    const names = this.names();
+    const events = this.events.map((event) => withNames(event, names));
+    return toTrace(this.subject.id, this.nodes, events, this.subject.check(events, true));
+  }
+}

@@ -1,0 +1,25 @@
+import { boardSubject } from '../../src/board/subject';
+import { parseScript } from '../../src/script/parse';
+import { play } from '../../src/sim/play';
+
+/** Runs a script on the board. A failed `expect` line throws. */
+export const playBoard = (script, subject = boardSubject) => play(subject, parseScript(script));
+
+/** Runs a script on a bare algorithm. */
+export const playAlgorithm = (algorithm, script) =>
+  play(
+    {
+      id: 'test',
+      algorithm,
+      firstLog: () => [],
+      names: () => ({}),
+      describe: (state) => Object.fromEntries(Object.entries(state).map(([key, value]) => [key, String(value)])),
+      isSettled: () => true,
+      check: () => [],
+    },
+    parseScript(script),
+  );
+
+export const outputs = (sim, name) =>
+  sim.trace().events.filter((event) => event.kind === 'output' && event.name === name);
+export const sends = (sim, type) => sim.trace().events.filter((event) => event.kind === 'send' && event.name === type);
