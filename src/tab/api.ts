@@ -1,0 +1,112 @@
+/** `window.tabula`, for the console and for automation. See docs/api.md. */
+import type { Delivery } from '../board/posts';
+import { ORDERS, type LockAlgorithm, type LockMode, type Order } from '../board/protocol';
+import type { PostView } from '../board/view';
+import { nameOf } from '../kernel/names';
+import type { Trace } from '../kernel/trace';
+import { Emitter } from './emitter';
+import type { Tab } from './tab';
+
+export interface Post {
+  id: string;
+  author: string;
+  text: string;
+  replyTo: string | null;
+  number: number | null;
+  deleted?: true;
+}
+
+export interface State {
+  node: string | null;
+  members: string[];
+  coordinator: string | null;
+  majority: boolean;
+  links: Record<string, 'webrtc' | 'local' | 'down'>;
+  lock: { algorithm: LockAlgorithm; mode: LockMode };
+}
+
+export interface Tabula {
+  state(): State;
+  posts(order: Order): Post[];
+  post(text: string, replyTo?: string): Promise<string>;
+  onDeliver(listener: (order: Order, post: Post) => void): () => void;
+  run(script: string): Promise<void>;
+  trace(): Promise<Trace>;
+}
+
+declare global {
+  interface Window {
+    tabula: Tabula;
+  }
+}
+
+/** How long `post` waits for a new tab to be admitted. */
+const ADMISSION_MS = 15_000;
+
+const toPost = ({ id, author, text, replyTo, number, deleted }: PostView): Post =>
+  deleted ? { id, author, text, replyTo, number, deleted } : { id, author, text, replyTo, number };
+
+/** The result can be used at once: what needs the node waits for `opening`. */
+export function createApi(opening: Promise<Tab>): Tabula {
+  let tab: Tab | null = null;
+  const deliveries = new Emitter<[Order, Post]>();
+  const ready = opening.then((opened) => {
+    opened.station.happened.on((events) => {
+      for (const { kind, name, value } of deliveries.size > 0 ? events : []) {
+        const post = kind === 'output' && name === 'deliver' && opened.view.post((value as Delivery).id);
+        if (post) deliveries.emit((value as Delivery).order, toPost(post));
+      }
+    });
+    return (tab = opened);
+  });
+  // The page shows a failure to open; here it is reported to whoever asks for something.
+  ready.catch(() => {});
+
+  return {
+    state: () => stateOf(tab),
+    posts(order) {
+      if (!ORDERS.includes(order)) throw new TypeError(`The order must be one of ${ORDERS.join(', ')}.`);
+      return tab?.view.posts(order).map(toPost) ?? [];
+    },
+    async post(text, replyTo) {
+      if (typeof text !== 'string') throw new TypeError('A post must be a string.');
+      if (replyTo != null && (typeof replyTo !== 'string' || !/^\S+$/.test(replyTo)))
+        throw new TypeError('replyTo must be the id of a post.');
+      return (await (tab?.view.snapshot.name ? tab : await admitted(await ready)).post(text, replyTo ?? null)) ?? '';
+    },
+    onDeliver: (listener) => deliveries.on(listener),
+    async run(script) {
+      if (typeof script !== 'string') throw new TypeError('A script must be a string.');
+      await (await ready).run(script);
+    },
+    trace: async () => (await ready).observer.trace(),
+  };
+}
+
+function stateOf(tab: Tab | null): State {
+  const lock = { algorithm: 'ricart-agrawala', mode: 'released' } as const;
+  if (!tab) return { node: null, members: [], coordinator: null, majority: false, links: {}, lock };
+  const { id, name, names, members, coordinator, majority, algorithm, lock: mode } = tab.view.snapshot;
+  const up = tab.station.runner.condition !== 'crashed';
+  const others = members.filter((member) => member !== id);
+  return {
+    node: name,
+    members: members.map((member) => nameOf(names, member)),
+    coordinator: up && coordinator ? (names[coordinator] ?? null) : null,
+    majority: up && majority,
+    links: Object.fromEntries(others.map((member) => [nameOf(names, member), tab.station.mesh.kind(member) ?? 'down'])),
+    lock: { algorithm, mode: up ? mode : 'released' },
+  };
+}
+
+function admitted(tab: Tab): Promise<Tab> {
+  return new Promise((resolve) => {
+    const done = (): void => {
+      stop();
+      resolve(tab);
+    };
+    const stop = tab.changed.on(() => (tab.view.snapshot.name || tab.station.failure) && done());
+    // If it is still not a member by then, the node refuses the post and says why.
+    setTimeout(done, tab.view.snapshot.name ? 0 : ADMISSION_MS);
+  });
+}

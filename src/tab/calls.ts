@@ -1,0 +1,52 @@
+/** Requests from one tab to another, on the side channel. */
+import type { NodeId } from '../kernel/algorithm';
+import { clock } from './clock';
+import { messageOf } from './errors';
+import type { Frame, Request, Result } from './frames';
+
+const ANSWER_MS = 5000;
+
+export class NoAnswer extends Error {}
+
+export class Calls {
+  private readonly pending = new Map<number, { to: NodeId; settle: (outcome: Result | Error) => void }>();
+  private count = 0;
+
+  constructor(
+    private readonly send: (to: NodeId, frame: Frame) => void,
+    private readonly serve: (from: NodeId, request: Request) => Promise<Result>,
+  ) {}
+
+  call(to: NodeId, request: Request, waitMs = ANSWER_MS): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      const id = ++this.count;
+      const alarm = clock.after(waitMs, () => settle(new NoAnswer('does not answer. Its tab may be frozen.')));
+      const settle = (outcome: Result | Error): void => {
+        alarm.cancel();
+        this.pending.delete(id);
+        if (outcome instanceof Error) reject(outcome);
+        else resolve(outcome);
+      };
+      this.pending.set(id, { to, settle });
+      this.send(to, { kind: 'call', id, request });
+    });
+  }
+
+  receive(from: NodeId, frame: Extract<Frame, { kind: 'call' | 'return' }>): void {
+    const { id } = frame;
+    if (frame.kind === 'return') {
+      const call = this.pending.get(id);
+      if (call?.to === from) call.settle(frame.error === undefined ? frame.result : new Error(frame.error));
+    } else {
+      this.serve(from, frame.request).then(
+        (result) => this.send(from, { kind: 'return', id, result }),
+        (error) => this.send(from, { kind: 'return', id, result: null, error: messageOf(error) }),
+      );
+    }
+  }
+
+  /** Nobody need wait for a tab that has closed. */
+  abandon(peer: NodeId): void {
+    for (const { to, settle } of this.pending.values()) if (to === peer) settle(new NoAnswer('has been closed.'));
+  }
+}

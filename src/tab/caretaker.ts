@@ -1,0 +1,129 @@
+/**
+ * Looks after this browser's closed nodes. Closing one of two tabs leaves no majority, but the closed
+ * node's log is still here. So this tab runs it unseen until its removal is final. To the protocol
+ * that is an ordinary recovery and leave.
+ */
+import type { NodeId } from '../kernel/algorithm';
+import { clock } from './clock';
+import { readIncarnation } from './disk';
+import { Emitter } from './emitter';
+import { lastClosedFirst } from './identity';
+import { identityLock, locks, unseenLock } from './locks';
+import { nodesOf, updateNode, type NodeRecord } from './registry';
+import { Station } from './station';
+
+const LOOK_MS = 250;
+/** While all is well, the locks are looked at only now and then. */
+const IDLE_LOOK_MS = 5000;
+const WITHOUT_MAJORITY_MS = 2000;
+const RETRY_MS = 10_000;
+
+export class Caretaker {
+  /** This group's nodes whose tabs are closed, the last closed first. */
+  closed: readonly NodeRecord[] = [];
+  readonly changed = new Emitter();
+  private readonly unseen = new Map<NodeId, Station>();
+  private readonly unusable = new Map<NodeId, number>();
+  private lastMajority = clock.now();
+  private lookUntil = clock.now() + 1000;
+  private lastLook = 0;
+
+  constructor(
+    private readonly group: string,
+    private readonly station: Station,
+  ) {
+    const stir = (): void => void (this.lookUntil = clock.now() + 1000);
+    station.linked.on(stir);
+    station.ended.on(({ node, incarnation }) => {
+      stir();
+      const stamp = (record: NodeRecord): Partial<NodeRecord> =>
+        record.incarnation === incarnation ? { closedAt: record.closedAt ?? Date.now() } : {};
+      updateNode(node, stamp).catch(() => {});
+    });
+    void this.tick();
+  }
+
+  /** The nodes that this tab is running unseen. */
+  running(): NodeId[] {
+    return [...this.unseen.keys()];
+  }
+
+  private async tick(): Promise<void> {
+    const { station } = this;
+    const now = clock.now();
+    if (station.runner.view.snapshot.majority || station.runner.condition !== 'running') this.lastMajority = now;
+    if (now < this.lookUntil || now > this.lastMajority || this.unseen.size > 0 || now - this.lastLook > IDLE_LOOK_MS) {
+      this.lastLook = now;
+      // If storage has failed, the node's own next write says so.
+      await this.look().catch(() => {});
+      await this.tend();
+    }
+    if (!station.failure) clock.after(LOOK_MS, () => void this.tick());
+    else for (const ghost of this.unseen.values()) ghost.fail(station.failure);
+  }
+
+  private async look(): Promise<void> {
+    const { station } = this;
+    // In this order: a node takes its lock before it is listed.
+    const nodes = await nodesOf(this.group);
+    const held = await locks.held();
+    const closed = lastClosedFirst(nodes.filter(({ id }) => id !== station.id && !held.has(identityLock(id))));
+    // One that closed before this tab opened was never linked, so only this can tell.
+    for (const { id } of closed) if (!station.peers.has(id)) station.markClosed(id);
+    if (JSON.stringify(closed) === JSON.stringify(this.closed)) return;
+    this.closed = closed;
+    this.changed.emit();
+  }
+
+  private async tend(): Promise<void> {
+    const { station } = this;
+    const { snapshot } = station.runner.view;
+    const allowed = !station.settings.keepMembers && station.runner.condition === 'running';
+    for (const [id, ghost] of this.unseen) {
+      // Once this node leads or follows, its list is the true one. Until then every log may be needed.
+      const done =
+        snapshot.coordinator !== null &&
+        snapshot.coordinator !== id &&
+        snapshot.members.includes(station.id) &&
+        !snapshot.members.includes(id);
+      if (!allowed || done) ghost.fail(new Error('Its work is done.'));
+    }
+    if (!allowed) return;
+    const stranded = clock.now() - this.lastMajority >= WITHOUT_MAJORITY_MS;
+    if (!stranded && (this.unseen.size === 0 || snapshot.coordinator !== null)) return;
+
+    // A stale log names nodes whose logs name others. A new node's names none, so it starts from the last closed.
+    const wanted = new Set([station, ...this.unseen.values()].flatMap(({ runner }) => runner.view.snapshot.missing));
+    const usable = this.closed.filter(({ id }) => (this.unusable.get(id) ?? 0) < clock.now());
+    const first = snapshot.members.length === 0 ? (usable.find(({ name }) => name !== null) ?? usable[0]) : undefined;
+    await Promise.all(
+      usable
+        .filter((node) => !this.unseen.has(node.id) && (wanted.has(node.id) || node === first))
+        .map(({ id }) => this.run(id)),
+    );
+  }
+
+  private async run(node: NodeId): Promise<void> {
+    const release = await locks.acquire(unseenLock(node));
+    if (!release) return;
+    try {
+      // Read first: a tab that reopens the node after the look below makes the start fail, or ends it.
+      const incarnation = await readIncarnation(node);
+      if ((await locks.held()).has(identityLock(node))) return release();
+      const ghost = await Station.open({ group: this.group, node }, this.station.settings, incarnation);
+      ghost.record({ node, time: clock.now(), kind: 'output', name: 'unseen', value: this.station.id });
+      this.unseen.set(node, ghost);
+      ghost.changed.on(() => {
+        if (!ghost.failure || this.unseen.get(node) !== ghost) return;
+        this.unseen.delete(node);
+        release();
+        this.changed.emit();
+      });
+      this.changed.emit();
+    } catch {
+      // Its log is lost, damaged or in use. The page goes on saying whom it waits for.
+      this.unusable.set(node, clock.now() + RETRY_MS);
+      release();
+    }
+  }
+}

@@ -1,0 +1,39 @@
+/** The ways in which a tab's node can stop. Each message is for the user. */
+
+export class LogMissing extends Error {
+  constructor() {
+    super("This node's log has been deleted from the browser.");
+  }
+}
+
+export class NewerVersion extends Error {
+  constructor() {
+    super('A newer version of Tabula has been opened in this browser. Reload this tab to use it.');
+  }
+}
+
+export class Damaged extends Error {
+  constructor(
+    message: string,
+    /** The records that are still sound. */
+    readonly readable: readonly unknown[],
+  ) {
+    super(message);
+  }
+}
+
+export class StorageFailure extends Error {}
+
+export function storageError(error: unknown): Error {
+  if (error instanceof Error && !(error instanceof DOMException)) return error;
+  const name = error instanceof DOMException ? error.name : '';
+  if (name === 'VersionError') return new NewerVersion();
+  return new StorageFailure(
+    name === 'QuotaExceededError'
+      ? "The browser's storage for this site is full. Free some space, then reload."
+      : "The browser has closed this node's database, as it does when site data is cleared or storage is blocked.",
+    { cause: error },
+  );
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

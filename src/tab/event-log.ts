@@ -1,0 +1,52 @@
+import type { TraceEvent } from '../kernel/trace';
+
+/** How many of one node's events a tab keeps. */
+export const EVENT_LIMIT = 10_000;
+
+/** The latest events of one node. */
+export class EventLog {
+  /** How many there have ever been. */
+  count = 0;
+  private events: TraceEvent[] = [];
+
+  add(event: TraceEvent): void {
+    this.count++;
+    // Trimmed in one go now and then, which is far cheaper than on every event.
+    if (this.events.push(event) >= 1.25 * EVENT_LIMIT) this.events = this.events.slice(-EVENT_LIMIT);
+  }
+
+  /** What is left of the events after the first `count`. */
+  from(count: number): TraceEvent[] {
+    return this.events.slice(Math.max(0, count - (this.count - this.events.length)));
+  }
+
+  countUpTo(time: number): number {
+    return this.count - this.events.length + this.events.findLastIndex((event) => event.time <= time) + 1;
+  }
+
+  get last(): TraceEvent | undefined {
+    return this.events.at(-1);
+  }
+}
+
+const ABOUT_POSTS = new Set([
+  'post',
+  'reply',
+  'reply-to',
+  'deliver',
+  'hold-back',
+  'POST',
+  'POSTS',
+  'APPEND',
+  'ACK',
+  'COMMIT',
+]);
+
+/**
+ * Of the events about posts, keeps those among the last `most`. The others all stay: the checks can do
+ * without a delivery, but an `enter` without its `exit` would look like a fault.
+ */
+export function thin(events: TraceEvent[], most: number): TraceEvent[] {
+  const first = events.length - most;
+  return first <= 0 ? events : events.filter(({ name }, index) => index >= first || !ABOUT_POSTS.has(name));
+}

@@ -1,0 +1,94 @@
+/** A node's recent events, kept within a bound and streamed only to the tabs that are showing them. */
+import { ORDERS } from '../board/protocol';
+import type { BoardView, PostView } from '../board/view';
+import type { NodeId } from '../kernel/algorithm';
+import type { TraceEvent } from '../kernel/trace';
+import { clock, coalesce } from './clock';
+import { EventLog, thin } from './event-log';
+import { inBatches, type Interest, type Picture } from './frames';
+import type { Station } from './station';
+
+interface Watcher {
+  readonly interest: Interest;
+  /** How many of this node's events it has been offered. */
+  cursor: number;
+  picture: string;
+}
+
+const FLUSH_MS = 50;
+/** Under a flood of posts a watcher gets a sample of them, so that watching does not slow the group. */
+const STREAM_EVENTS = 400;
+const BACKLOG_EVENTS = 5000;
+const BUSY_LINK_BYTES = 256 << 10;
+const TAIL_POSTS = 30;
+const TAIL_CHARACTERS = 280;
+const DETAINED_SHOWN = 200;
+
+export class Feed {
+  private readonly log = new EventLog();
+  private readonly watchers = new Map<NodeId, Watcher>();
+  private readonly flushSoon = coalesce(FLUSH_MS, () =>
+    this.watchers.forEach((_, peer) => this.flush(peer, STREAM_EVENTS)),
+  );
+
+  constructor(private readonly station: Station) {}
+
+  record(event: TraceEvent): void {
+    this.log.add(event);
+    this.touch();
+  }
+
+  /** Says that the picture may have changed. */
+  touch(): void {
+    if (this.watchers.size > 0) this.flushSoon();
+  }
+
+  watch(peer: NodeId, interest: Interest, since: number): void {
+    if (interest === 'none') return void this.watchers.delete(peer);
+    const cursor = this.watchers.get(peer)?.cursor ?? this.log.countUpTo(since);
+    this.watchers.set(peer, { interest, cursor, picture: '' });
+    this.flush(peer);
+  }
+
+  flush(peer: NodeId, most = BACKLOG_EVENTS): void {
+    const { station } = this;
+    const watcher = this.watchers.get(peer);
+    if (!watcher) return;
+    if (station.mesh.backlog(peer) > BUSY_LINK_BYTES) return this.flushSoon();
+    const events = thin(this.log.from(watcher.cursor), most);
+    watcher.cursor = this.log.count;
+    const picture = this.picture(watcher.interest);
+    const json = JSON.stringify(picture);
+    if (events.length === 0 && json === watcher.picture) return;
+
+    const now = clock.now();
+    if (peer === station.id) station.send(peer, { kind: 'feed', now, events, picture });
+    else {
+      for (const batch of inBatches(events)) station.mesh.send(peer, `{"kind":"feed","now":${now},"events":${batch}}`);
+      if (json !== watcher.picture) station.send(peer, { kind: 'feed', now, events: [], picture });
+    }
+    watcher.picture = json;
+  }
+
+  private picture(interest: Interest): Picture {
+    const { view, gate } = this.station.runner;
+    const detained = gate
+      .detained()
+      .slice(0, DETAINED_SHOWN)
+      .flatMap(({ to, sentAt, envelope: { id, message } }) => (id ? [{ id, to, type: message.type, sentAt }] : []));
+    return { snapshot: view.snapshot, detained, tails: interest === 'posts' ? tails(view) : undefined };
+  }
+}
+
+function tails(view: BoardView): Picture['tails'] {
+  const { counts, heldBack } = view.snapshot;
+  const brief = (post: PostView): PostView =>
+    post.text.length > TAIL_CHARACTERS
+      ? { ...post, text: `${[...post.text].slice(0, TAIL_CHARACTERS).join('')}…` }
+      : post;
+  const [arrival = [], fifo = [], causal = [], total = []] = ORDERS.map((order) =>
+    view.posts(order, Math.max(0, counts[order] - TAIL_POSTS)).map(brief),
+  );
+  const held = heldBack.flatMap(({ id }) => view.post(id) ?? []).map(brief);
+  return { arrival, fifo, causal, total, waiting: view.unnumbered(TAIL_POSTS).map(brief), held };
+}

@@ -1,0 +1,75 @@
+/** What tabs say to each other. Only `messages` reaches the algorithms, and only it is subject to faults. */
+import type { BoardMessage, Order } from '../board/protocol';
+import type { PostView, Snapshot } from '../board/view';
+import type { NodeId } from '../kernel/algorithm';
+import type { Envelope } from '../kernel/host';
+import type { TraceEvent } from '../kernel/trace';
+import type { SteerCommand } from '../script/command';
+import type { Faults } from '../script/faults';
+
+export type Condition = 'running' | 'paused' | 'crashed';
+
+/** What the user has set for the whole group. The highest version wins, and then the highest author. */
+export interface Settings {
+  readonly version: number;
+  readonly author: NodeId;
+  readonly faults: Faults;
+  readonly keepMembers: boolean;
+}
+
+export type Request =
+  | { kind: 'act'; action: string; argument: string }
+  | { kind: 'crash' | 'recover' | 'pause' | 'resume' | 'describe' | 'flush' }
+  | { kind: 'crash-after'; type: string; count: number }
+  | { kind: 'steer'; how: SteerCommand['kind']; to: NodeId; which: string | null }
+  | { kind: 'settings'; settings: Settings };
+
+export type Result = string | boolean | Record<string, string> | null;
+
+/** A message on a slow or held link, in brief. Its body is in the trace. */
+export interface DetainedBrief {
+  readonly id: string;
+  readonly to: NodeId;
+  readonly type: string;
+  readonly sentAt: number;
+}
+
+/** What a watcher is told of a node besides its events. */
+export interface Picture {
+  readonly snapshot: Snapshot;
+  readonly detained: readonly DetainedBrief[];
+  /** The latest posts in each order, for a watcher that shows them. */
+  readonly tails?: Readonly<Record<Order | 'waiting' | 'held', readonly PostView[]>>;
+}
+
+export type Interest = 'none' | 'events' | 'posts';
+
+export type Frame =
+  | { kind: 'messages'; envelopes: readonly Envelope<BoardMessage>[] }
+  | { kind: 'presence'; condition: Condition; unseen: boolean; settings: Settings }
+  | { kind: 'call'; id: number; request: Request }
+  | { kind: 'return'; id: number; result: Result; error?: string }
+  /** `since` is the time of the last event that the watcher has already. */
+  | { kind: 'watch'; interest: Interest; since: number }
+  | { kind: 'feed'; now: number; events: readonly TraceEvent[]; picture?: Picture };
+
+export const parseFrame = (text: string): Frame => JSON.parse(text) as Frame;
+
+/** Frames stay far below the limit, so that one long frame does not hold up the rest. */
+const BATCH_CHARACTERS = 200_000;
+
+/** Turns items into as few JSON arrays as fit in frames. */
+export function inBatches(items: readonly unknown[]): string[] {
+  const batches: string[][] = [];
+  let size = Infinity;
+  for (const item of items) {
+    const json = JSON.stringify(item);
+    if (size + json.length > BATCH_CHARACTERS) {
+      batches.push([]);
+      size = 0;
+    }
+    batches.at(-1)?.push(json);
+    size += json.length;
+  }
+  return batches.map((batch) => `[${batch.join(',')}]`);
+}

@@ -1,0 +1,31 @@
+/** Leaving one board for another. Every open tab of the old group comes along, so the group does not fork. */
+import type { CopiedPost } from '../board/genesis';
+import { clock } from './clock';
+import { becomeOnReload, foundGroup } from './identity';
+import { currentGroup } from './registry';
+
+/** Tabs follow one after another, so that they get their new names in their old order. */
+const TURN_MS = 300;
+
+const channels = new Map<string, BroadcastChannel>();
+
+function channelOf(group: string): BroadcastChannel {
+  const channel = channels.get(group) ?? new BroadcastChannel(`tabula-moves-${group}`);
+  channels.set(group, channel);
+  return channel;
+}
+
+export async function moveToNewGroup(from: string | null, posts: readonly CopiedPost[]): Promise<void> {
+  const founder = await foundGroup(posts, await currentGroup());
+  if (!founder) throw new Error('Another tab has just started a new board.');
+  becomeOnReload(founder.group, founder.node);
+  if (from) channelOf(from).postMessage(founder.group);
+  location.reload();
+}
+
+export function followMoves(group: string, rank: () => number): void {
+  channelOf(group).onmessage = ({ data }: MessageEvent<string>) => {
+    becomeOnReload(data, null);
+    clock.after(TURN_MS * (rank() + 1), () => location.reload());
+  };
+}

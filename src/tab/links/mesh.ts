@@ -1,0 +1,161 @@
+/** A full mesh among the tabs of one browser. They find each other on a BroadcastChannel. */
+import type { NodeId } from '../../kernel/algorithm';
+import type { LinkListener, Links } from '../../kernel/host';
+import { locks, sessionLock, type Release } from '../locks';
+import { Link, type LinkSignal } from './link';
+import { createLocalPeer, type LocalPeer, type SignalFrame } from './local-peer';
+import type { LinkKind } from './pipe';
+
+/** One start of a node. A later one replaces it. */
+export interface Session {
+  readonly node: NodeId;
+  readonly incarnation: number;
+}
+
+export interface MeshListener extends LinkListener<string> {
+  /** A link has ended or changed kind. */
+  changed?(): void;
+  /** This start of a peer is over, because its tab has closed. */
+  ended?(session: Session): void;
+  /** This node has been started again elsewhere. */
+  superseded?(): void;
+  /** The link to a peer has been given up, for this reason. */
+  refused?(peer: NodeId, reason: string): void;
+}
+
+type Greeting = { kind: 'hello' | 'welcome' | 'bye' } | { kind: 'peerjs'; frame: SignalFrame } | LinkSignal;
+type Notice = Greeting & { readonly from: Session; readonly to?: string };
+
+interface Remote {
+  readonly session: Session;
+  readonly link: Link;
+  readonly watch: AbortController;
+  gone: boolean;
+}
+
+const keyOf = ({ node, incarnation }: Session): string => `${node}-${incarnation}`;
+
+export class Mesh implements Links<string> {
+  private readonly remotes = new Map<NodeId, Remote>();
+  private readonly channel: BroadcastChannel;
+  private readonly local: LocalPeer;
+  private release: Release | null = null;
+  private closed = false;
+
+  constructor(
+    group: string,
+    private readonly self: Session,
+    private readonly listener: MeshListener,
+  ) {
+    this.channel = new BroadcastChannel(`tabula-mesh-${group}`);
+    this.local = createLocalPeer(keyOf(self), (to, frame) => this.post({ kind: 'peerjs', frame }, to));
+    this.local.peer.on('connection', (connection) => {
+      const remote = [...this.remotes.values()].find(
+        ({ session, gone }) => !gone && keyOf(session) === connection.peer,
+      );
+      if (remote) remote.link.adopt(connection);
+      else connection.close();
+    });
+    addEventListener('online', this.redial);
+    // The lock comes first: whoever hears of this session will take a free lock for its end.
+    void locks.acquire(sessionLock(keyOf(self))).then((release) => {
+      if (this.closed) return release?.();
+      this.release = release;
+      this.channel.onmessage = ({ data }: MessageEvent<Notice>) => this.onNotice(data);
+      this.post({ kind: 'hello' });
+    });
+  }
+
+  /** The peers with an open link. */
+  peers(): NodeId[] {
+    return [...this.remotes.keys()].filter((peer) => this.kind(peer));
+  }
+
+  kind(peer: NodeId): LinkKind | null {
+    return this.remotes.get(peer)?.link.kind ?? null;
+  }
+
+  backlog(peer: NodeId): number {
+    return this.remotes.get(peer)?.link.backlog ?? 0;
+  }
+
+  send(to: NodeId, text: string): void {
+    this.remotes.get(to)?.link.send(text);
+  }
+
+  close(): void {
+    if (this.closed) return;
+    // A closing tab says nothing. This is for a node that ends while its tab lives on.
+    this.post({ kind: 'bye' });
+    this.closed = true;
+    removeEventListener('online', this.redial);
+    for (const remote of this.remotes.values()) this.drop(remote);
+    this.local.peer.destroy();
+    this.channel.close();
+    this.release?.();
+  }
+
+  private readonly redial = (): void => {
+    for (const { link } of this.remotes.values()) link.connect();
+  };
+
+  private post(greeting: Greeting, to?: string): void {
+    if (!this.closed) this.channel.postMessage({ ...greeting, from: this.self, to } satisfies Notice);
+  }
+
+  private onNotice(notice: Notice): void {
+    const { from, to } = notice;
+    if (to !== undefined && to !== keyOf(this.self)) return;
+    if (from.node === this.self.node) {
+      if (from.incarnation > this.self.incarnation) this.listener.superseded?.();
+      return;
+    }
+    if (notice.kind === 'hello') this.post({ kind: 'welcome' }, keyOf(from));
+    const remote = this.meet(from);
+    if (!remote) return;
+    if (notice.kind === 'bye') this.end(remote);
+    if (notice.kind === 'peerjs') this.local.receive(keyOf(from), notice.frame);
+    if (notice.kind === 'offer-local' || notice.kind === 'accept-local') remote.link.onSignal(notice);
+  }
+
+  /** The record of this session, made if it is new; null if it is over. */
+  private meet(session: Session): Remote | null {
+    const { node } = session;
+    const known = this.remotes.get(node);
+    if (known && known.session.incarnation >= session.incarnation) {
+      return known.session.incarnation === session.incarnation && !known.gone ? known : null;
+    }
+    if (known) this.end(known);
+
+    const key = keyOf(session);
+    const link = new Link({
+      dials: keyOf(this.self) < key,
+      dial: () => this.local.peer.connect(key, { reliable: true, serialization: 'raw' }),
+      signal: (signal) => this.post(signal, key),
+      changed: () => (link.kind ? this.listener.open(node) : this.listener.changed?.()),
+      receive: (text) => this.listener.receive(node, text),
+      refuse: (reason) => {
+        link.close();
+        this.listener.refused?.(node, reason);
+      },
+    });
+    const remote = { session, link, watch: new AbortController(), gone: false };
+    this.remotes.set(node, remote);
+    locks.whenFree(sessionLock(key), remote.watch.signal, () => this.end(remote));
+    link.connect();
+    return remote;
+  }
+
+  private end(remote: Remote): void {
+    if (remote.gone) return;
+    this.drop(remote);
+    this.listener.closed(remote.session.node);
+    this.listener.ended?.(remote.session);
+  }
+
+  private drop(remote: Remote): void {
+    remote.gone = true;
+    remote.watch.abort();
+    remote.link.close();
+  }
+}

@@ -1,0 +1,154 @@
+/** Collects the other tabs' feeds while something here shows them, and merges them into one trace. */
+import { boardSubject } from '../board/subject';
+import type { NodeId } from '../kernel/algorithm';
+import { mergeEvents } from '../kernel/merge';
+import { withNames, type Names } from '../kernel/names';
+import { toTrace, type Trace, type TraceEvent } from '../kernel/trace';
+import { clock } from './clock';
+import { Emitter } from './emitter';
+import { EventLog } from './event-log';
+import type { Frame, Interest, Picture } from './frames';
+import type { Station } from './station';
+
+interface Source {
+  readonly log: EventLog;
+  picture: Picture | null;
+  /** The least by which a frame's arrival has followed its sender's clock: nearly all of it is skew. */
+  lag: number;
+  /** The sender's own time of the last event here. */
+  since: number;
+}
+
+export const TRACE_EVENTS = 20_000;
+/** Tabs of one machine share a clock, and a lag this small is only the trip. */
+const SAME_CLOCK_MS = 250;
+const FLUSH_WAIT_MS = 1000;
+const SOURCE_LIMIT = 32;
+
+export class Observer {
+  readonly changed = new Emitter();
+  /** Rises whenever there are new events. */
+  version = 0;
+  private readonly sources = new Map<NodeId, Source>();
+  private readonly wishes = new Set<{ interest: Interest }>();
+  private interest: Interest = 'none';
+  private named = { key: '', events: new WeakMap<TraceEvent, TraceEvent>() };
+
+  constructor(private readonly station: Station) {
+    station.fed.on((from, frame) => this.take(from, frame));
+    station.linked.on((peer) => this.interest !== 'none' && this.subscribe(peer));
+    station.ended.on(({ node }) => this.noteCrash(node));
+  }
+
+  /** Keeps the feeds coming until the returned function is called. */
+  watch(interest: Interest): () => void {
+    const wish = { interest };
+    this.wishes.add(wish);
+    this.review();
+    return () => {
+      this.wishes.delete(wish);
+      this.review();
+    };
+  }
+
+  picture(node: NodeId): Picture | null {
+    return this.sources.get(node)?.picture ?? null;
+  }
+
+  pictures(): Record<NodeId, Picture> {
+    return Object.fromEntries([...this.sources].flatMap(([node, { picture }]) => (picture ? [[node, picture]] : [])));
+  }
+
+  /** Turns a time on a node's clock into one on this tab's. */
+  localTime(node: NodeId, time: number): number {
+    const lag = this.sources.get(node)?.lag ?? 0;
+    return Math.abs(lag) < SAME_CLOCK_MS || lag === Infinity ? time : time + lag;
+  }
+
+  /** The group's latest events, with names for ids. */
+  events(most = TRACE_EVENTS): TraceEvent[] {
+    const names = this.names();
+    const key = Object.keys(names).join();
+    if (key !== this.named.key) this.named = { key, events: new WeakMap() };
+    const cache = this.named.events;
+    const streams = [...this.sources.values()].map(({ log }) =>
+      log.from(log.count - most).map((event) => {
+        if (!cache.has(event)) cache.set(event, withNames(event, names));
+        return cache.get(event) ?? event;
+      }),
+    );
+    const merged = mergeEvents(streams);
+    // Merging again drops the receives whose sends the cut has taken.
+    return merged.length > most ? mergeEvents([merged.slice(-most)]) : merged;
+  }
+
+  /** Waits until every tab that answers has sent what it has. */
+  async catchUp(): Promise<void> {
+    const { station } = this;
+    const stop = this.watch('events');
+    await Promise.allSettled(
+      [station.id, ...station.mesh.peers()].map((peer) => station.call(peer, { kind: 'flush' }, FLUSH_WAIT_MS)),
+    );
+    stop();
+  }
+
+  async trace(): Promise<Trace> {
+    await this.catchUp();
+    const events = this.events();
+    const { members, names } = this.station.runner.view.snapshot;
+    return toTrace(
+      boardSubject.id,
+      members.map((id) => names[id] ?? id),
+      events,
+      boardSubject.check(events, false),
+    );
+  }
+
+  names(): Names {
+    const known = [...this.sources.values()].map(({ picture }) => picture?.snapshot.names);
+    return Object.assign({}, ...known, this.station.runner.view.snapshot.names) as Names;
+  }
+
+  private review(): void {
+    const wished = [...this.wishes].map(({ interest }) => interest);
+    const interest = wished.includes('posts') ? 'posts' : wished.includes('events') ? 'events' : 'none';
+    if (interest === this.interest) return;
+    this.interest = interest;
+    for (const peer of [this.station.id, ...this.station.mesh.peers()]) this.subscribe(peer);
+  }
+
+  private subscribe(peer: NodeId): void {
+    this.station.send(peer, { kind: 'watch', interest: this.interest, since: this.sources.get(peer)?.since ?? 0 });
+  }
+
+  private source(node: NodeId): Source {
+    const source = this.sources.get(node) ?? { log: new EventLog(), picture: null, lag: Infinity, since: 0 };
+    // Set anew, so that the map's first key is always the node that has been quiet longest.
+    this.sources.delete(node);
+    this.sources.set(node, source);
+    for (const oldest of this.sources.keys()) if (this.sources.size > SOURCE_LIMIT) this.sources.delete(oldest);
+    return source;
+  }
+
+  private take(from: NodeId, { now, events, picture }: Extract<Frame, { kind: 'feed' }>): void {
+    const source = this.source(from);
+    source.lag = Math.min(source.lag, clock.now() - now);
+    const shift = this.localTime(from, 0);
+    for (const event of events) source.log.add(shift === 0 ? event : { ...event, time: event.time + shift });
+    source.since = events.at(-1)?.time ?? source.since;
+    source.picture = picture ?? source.picture;
+    if (events.length > 0) this.version++;
+    this.changed.emit();
+  }
+
+  /** A closed tab cannot report its own crash. */
+  private noteCrash(node: NodeId): void {
+    const source = this.source(node);
+    if (source.log.last?.kind !== 'crash')
+      source.log.add({ node, time: clock.now(), kind: 'crash', name: 'crash', value: 'closed' });
+    source.picture &&= { ...source.picture, detained: [] };
+    source.lag = Infinity;
+    this.version++;
+    this.changed.emit();
+  }
+}

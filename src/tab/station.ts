@@ -1,0 +1,239 @@
+/**
+ * A node with its links. The links outlast a crash that the user injects, because they also carry the
+ * side channel: fault commands and the feed for watchers, which faults do not touch.
+ */
+import type { BoardMessage, BoardRecord } from '../board/protocol';
+import { boardSubject } from '../board/subject';
+import type { NodeId } from '../kernel/algorithm';
+import { Superseded, type Envelope } from '../kernel/host';
+import type { TraceEvent } from '../kernel/trace';
+import { NO_FAULTS } from '../script/faults';
+import { Calls } from './calls';
+import { openLog, type StoredLog } from './disk';
+import { Emitter } from './emitter';
+import { Feed } from './feed';
+import { inBatches, parseFrame, type Condition, type Frame, type Request, type Result, type Settings } from './frames';
+import type { Identity } from './identity';
+import { Mesh, type Session } from './links/mesh';
+import { Runner, type RunnerOwner } from './runner';
+
+export const DEFAULT_SETTINGS: Settings = { version: 0, author: '', faults: NO_FAULTS, keepMembers: false };
+
+export interface Presence {
+  readonly condition: Condition | 'closed';
+  readonly unseen: boolean;
+}
+
+/** How long a change of settings waits for a tab. One that is frozen gets it when it wakes. */
+const SETTINGS_WAIT_MS = 1500;
+
+export class Station implements RunnerOwner {
+  readonly id: NodeId;
+  readonly runner: Runner;
+  readonly mesh: Mesh;
+  readonly peers = new Map<NodeId, Presence>();
+  /** Why the link to a peer was given up. */
+  readonly refusals = new Map<NodeId, string>();
+  failure: Error | null = null;
+
+  readonly changed = new Emitter();
+  readonly happened = new Emitter<[events: readonly TraceEvent[]]>();
+  readonly linked = new Emitter<[peer: NodeId]>();
+  readonly ended = new Emitter<[session: Session]>();
+  readonly fed = new Emitter<[from: NodeId, frame: Extract<Frame, { kind: 'feed' }>]>();
+
+  private readonly feed = new Feed(this);
+  private readonly calls = new Calls(
+    (to, frame) => this.send(to, frame),
+    (from, request) => this.serve(from, request),
+  );
+  private outbox = new Map<NodeId, Envelope<BoardMessage>[]>();
+
+  /** With `unseenAt`, runs a closed node unseen, provided that its incarnation is still that one. */
+  static async open(identity: Identity, settings: Settings, unseenAt?: number): Promise<Station> {
+    let station: Station | null = null;
+    const log = await openLog<BoardRecord>(identity.node, (error) => station?.fail(error), unseenAt);
+    return (station = new Station(identity, log, settings, unseenAt !== undefined));
+  }
+
+  readonly incarnation: number;
+
+  private constructor(
+    { group, node }: Identity,
+    log: StoredLog<BoardRecord>,
+    public settings: Settings,
+    readonly unseen: boolean,
+  ) {
+    this.id = node;
+    this.incarnation = log.incarnation;
+    this.runner = new Runner(this, log);
+    this.mesh = new Mesh(
+      group,
+      { node, incarnation: log.incarnation },
+      {
+        open: (peer) => {
+          this.refusals.delete(peer);
+          this.send(peer, this.presence());
+          this.linked.emit(peer);
+          this.changed.emit();
+        },
+        closed: (peer) => this.markClosed(peer),
+        receive: (peer, text) => this.receive(peer, parseFrame(text)),
+        changed: () => this.changed.emit(),
+        ended: (session) => this.ended.emit(session),
+        superseded: () => this.fail(new Superseded()),
+        refused: (peer, reason) => {
+          this.refusals.set(peer, reason);
+          this.changed.emit();
+        },
+      },
+    );
+  }
+
+  send(to: NodeId, frame: Frame): void {
+    if (to === this.id) this.receive(to, frame);
+    else this.mesh.send(to, JSON.stringify(frame));
+  }
+
+  call(to: NodeId, request: Request, waitMs?: number): Promise<Result> {
+    return this.calls.call(to, request, waitMs);
+  }
+
+  /** Changes the settings here, and resolves once the other tabs have them too. */
+  async configure(change: Partial<Pick<Settings, 'faults' | 'keepMembers'>>): Promise<void> {
+    const settings = { ...this.settings, ...change, version: this.settings.version + 1, author: this.id };
+    this.adopt(settings);
+    await Promise.allSettled(
+      this.mesh.peers().map((peer) => this.call(peer, { kind: 'settings', settings }, SETTINGS_WAIT_MS)),
+    );
+  }
+
+  markClosed(peer: NodeId): void {
+    this.calls.abandon(peer);
+    this.feed.watch(peer, 'none', 0);
+    this.refusals.delete(peer);
+    this.setPresence(peer, { condition: 'closed', unseen: false });
+  }
+
+  transmit(to: NodeId, envelope: Envelope<BoardMessage>): void {
+    if (this.outbox.size === 0) queueMicrotask(() => this.flush());
+    const queue = this.outbox.get(to);
+    if (queue) queue.push(envelope);
+    else this.outbox.set(to, [envelope]);
+    if (envelope.id) this.feed.touch();
+  }
+
+  record(event: TraceEvent): void {
+    this.feed.record(event);
+  }
+
+  released(events: readonly TraceEvent[]): void {
+    this.flush();
+    this.feed.touch();
+    if (events.length > 0) this.happened.emit(events);
+    this.changed.emit();
+  }
+
+  conditionChanged(): void {
+    this.flush();
+    for (const peer of this.mesh.peers()) this.send(peer, this.presence());
+    for (const [peer, presence] of this.peers) this.tellProcess(peer, presence);
+    this.changed.emit();
+  }
+
+  /** Stops for good. To the others, this is a crash. */
+  fail(error: Error): void {
+    if (this.failure) return;
+    this.failure = error;
+    this.runner.stop(error);
+    this.mesh.close();
+    this.changed.emit();
+  }
+
+  /** One frame for each peer and batch. */
+  private flush(): void {
+    const { outbox } = this;
+    if (outbox.size === 0) return;
+    this.outbox = new Map();
+    for (const [to, envelopes] of outbox) {
+      for (const batch of inBatches(envelopes)) this.mesh.send(to, `{"kind":"messages","envelopes":${batch}}`);
+    }
+  }
+
+  private presence(): Frame {
+    return { kind: 'presence', condition: this.runner.condition, unseen: this.unseen, settings: this.settings };
+  }
+
+  private receive(from: NodeId, frame: Frame): void {
+    switch (frame.kind) {
+      case 'messages':
+        return frame.envelopes.forEach((envelope) => this.runner.process.receive(from, envelope));
+      case 'presence':
+        this.adopt(frame.settings);
+        return this.setPresence(from, { condition: frame.condition, unseen: frame.unseen });
+      case 'call':
+      case 'return':
+        return this.calls.receive(from, frame);
+      case 'watch':
+        return this.feed.watch(from, frame.interest, frame.since);
+      case 'feed':
+        return this.fed.emit(from, frame);
+    }
+  }
+
+  private setPresence(peer: NodeId, presence: Presence): void {
+    this.peers.set(peer, presence);
+    this.tellProcess(peer, presence);
+    this.changed.emit();
+  }
+
+  /** A pause is not told: the algorithms must find that out from the silence. */
+  private tellProcess(peer: NodeId, { condition }: Presence): void {
+    this.runner.process.link(peer, condition === 'closed' || condition === 'crashed' ? 'closed' : 'open');
+  }
+
+  private adopt(settings: Settings): void {
+    const old = this.settings;
+    if (settings.version < old.version || (settings.version === old.version && settings.author <= old.author)) return;
+    this.settings = settings;
+    this.runner.gate.review();
+    if (settings.keepMembers !== old.keepMembers)
+      this.runner.process.act('keep-members', settings.keepMembers ? 'on' : 'off');
+    this.changed.emit();
+  }
+
+  private async serve(from: NodeId, request: Request): Promise<Result> {
+    const { runner } = this;
+    switch (request.kind) {
+      case 'act':
+        if (runner.condition === 'running') return (await runner.act(request.action, request.argument)) ?? null;
+        // A paused node does it when it resumes, and a crashed one never.
+        runner.process.act(request.action, request.argument);
+        break;
+      case 'crash':
+        runner.crash();
+        break;
+      case 'crash-after':
+        runner.gate.crashAfter(request.type, request.count);
+        break;
+      case 'recover':
+        await runner.recover();
+        break;
+      case 'pause':
+      case 'resume':
+        runner.setPaused(request.kind === 'pause');
+        break;
+      case 'steer':
+        this.feed.touch();
+        return runner.gate.steer(request.how, request.to, request.which);
+      case 'settings':
+        this.adopt(request.settings);
+        break;
+      case 'describe':
+        return runner.condition === 'crashed' ? null : boardSubject.describe(runner.process.state, this.id);
+      case 'flush':
+        this.feed.flush(from);
+    }
+    return null;
+  }
+}

@@ -1,0 +1,79 @@
+/** This tab as a whole: its node, what it knows of the other tabs, and what the user can do to the group. */
+import type { CopiedPost } from '../board/genesis';
+import type { BoardView } from '../board/view';
+import type { NodeId } from '../kernel/algorithm';
+import { Caretaker } from './caretaker';
+import { Emitter } from './emitter';
+import type { Settings } from './frames';
+import { moveToNewGroup, followMoves } from './groups';
+import { addressOf, type Identity } from './identity';
+import type { Audience } from './live-script';
+import { Observer } from './observer';
+import { updateNode } from './registry';
+import { recall, remember } from './session-store';
+import { DEFAULT_SETTINGS, Station } from './station';
+
+export class Tab {
+  readonly observer: Observer;
+  readonly caretaker: Caretaker;
+  readonly changed = new Emitter();
+
+  static async open(identity: Identity): Promise<Tab> {
+    const settings = recall<Settings>(`settings.${identity.group}`) ?? DEFAULT_SETTINGS;
+    return new Tab(identity.group, await Station.open(identity, settings));
+  }
+
+  private constructor(
+    readonly group: string,
+    readonly station: Station,
+  ) {
+    this.observer = new Observer(station);
+    this.caretaker = new Caretaker(group, station);
+    this.caretaker.changed.on(() => this.changed.emit());
+    followMoves(group, () => this.view.snapshot.members.indexOf(station.id));
+
+    let { settings } = station;
+    let { name } = this.view.snapshot;
+    this.register();
+    station.changed.on(() => {
+      if (station.settings !== settings) remember(`settings.${group}`, (settings = station.settings));
+      if (this.view.snapshot.name !== name) this.register();
+      name = this.view.snapshot.name;
+      this.changed.emit();
+    });
+  }
+
+  get view(): BoardView {
+    return this.station.runner.view;
+  }
+
+  act(action: string, argument?: string): Promise<string | undefined> {
+    const { failure, runner } = this.station;
+    return failure ? Promise.reject(failure) : runner.act(action, argument);
+  }
+
+  post(text: string, replyTo: string | null): Promise<string | undefined> {
+    return replyTo === null ? this.act('post', text) : this.act('reply-to', `${replyTo} ${text}`);
+  }
+
+  async run(script: string, audience?: Audience): Promise<void> {
+    const { runLive } = await import('./live-script');
+    await runLive(this.station, this.observer, script, audience);
+  }
+
+  /** Opens a tab for a closed node, or for a new one. */
+  openTab(node: NodeId | 'new'): void {
+    // Without `noopener` the new tab would inherit this one's identity, and share its process.
+    window.open(addressOf(this.group, node), '_blank', 'noopener');
+  }
+
+  startNewGroup(posts: readonly CopiedPost[]): Promise<void> {
+    return moveToNewGroup(this.group, posts);
+  }
+
+  private register(): void {
+    const { id, incarnation } = this.station;
+    // The registry only helps tabs find closed nodes, so the node does not wait for it.
+    updateNode(id, () => ({ name: this.view.snapshot.name, incarnation, closedAt: null })).catch(() => {});
+  }
+}
