@@ -1,0 +1,122 @@
+<!-- Only a window of the posts is in the page, so a long board costs no more to draw than a short one. -->
+<script lang="ts">
+  import { tick } from 'svelte';
+  import { getLive } from '../live.svelte';
+  import { clockColumns } from '../status';
+  import { counted } from '../words';
+  import type { Drafts } from './drafts.svelte';
+  import HeldBack from './HeldBack.svelte';
+  import PostRow from './PostRow.svelte';
+
+  const WINDOW = 120;
+  const STEP = 30;
+  const WAITING_SHOWN = 20;
+  const NEAR_PX = 400;
+
+  let { drafts }: { drafts: Drafts } = $props();
+  const live = getLive();
+  let scroller: HTMLElement;
+  /** Where the window starts; null while it follows the newest post. */
+  let pinned: number | null = $state(null);
+  let lastTop = 0;
+
+  const { snapshot } = $derived(live.status);
+  const count = $derived(snapshot.counts[live.order]);
+  const start = $derived(pinned ?? Math.max(0, count - WINDOW));
+  const posts = $derived(snapshot && live.tab.view.posts(live.order, start, start + WINDOW));
+  const atEnd = $derived(start + WINDOW >= count);
+  const unnumbered = $derived(live.order === 'total' && atEnd ? snapshot.counts.causal - snapshot.counts.total : 0);
+  const waiting = $derived(snapshot && unnumbered > 0 ? live.tab.view.unnumbered(WAITING_SHOWN) : []);
+  const columns = $derived(clockColumns(snapshot));
+
+  async function onScroll(): Promise<void> {
+    const { scrollTop, scrollHeight, clientHeight } = scroller;
+    const below = scrollHeight - scrollTop - clientHeight;
+    if (atEnd && below < 8) pinned = null;
+    else if (scrollTop < lastTop) pinned ??= start;
+    lastTop = scrollTop;
+    if (pinned === null) return;
+    if (scrollTop < NEAR_PX && start > 0) await slide(Math.max(0, start - STEP));
+    else if (below < NEAR_PX && !atEnd) await slide(Math.min(count - WINDOW, start + STEP));
+  }
+
+  /** Moves the window, and keeps the posts on screen where they are. */
+  async function slide(to: number): Promise<void> {
+    const anchor = scroller.querySelectorAll<HTMLElement>('[data-post]')[Math.max(0, to - start)];
+    const before = anchor?.offsetTop ?? 0;
+    const { scrollTop } = scroller;
+    pinned = to;
+    await tick();
+    lastTop = scroller.scrollTop = scrollTop + (anchor?.offsetTop ?? 0) - before;
+  }
+
+  function follow(content: HTMLElement): () => void {
+    const observer = new ResizeObserver(stick);
+    observer.observe(content);
+    observer.observe(content.parentElement ?? content);
+    return () => observer.disconnect();
+  }
+
+  function stick(): void {
+    if (pinned !== null || !scroller) return;
+    scroller.scrollTop = scroller.scrollHeight;
+    lastTop = scroller.scrollTop;
+  }
+
+  $effect(() => {
+    if (pinned === null) stick();
+  });
+</script>
+
+<!-- svelte-ignore a11y_no_noninteractive_tabindex (a keyboard must be able to scroll it) -->
+<div class="scroller" role="region" aria-label="Posts" tabindex="0" bind:this={scroller} onscroll={onScroll}>
+  <div {@attach follow}>
+    <ol>
+      {#each posts as post (post.id)}<PostRow {post} {columns} {drafts} />{/each}
+    </ol>
+    {#if waiting.length > 0}
+      <section class="waiting" aria-label="Awaiting a number">
+        <p>
+          <b>Awaiting a number</b>
+          <span class="muted">{counted(unnumbered, 'post')} delivered here, not yet final</span>
+        </p>
+        <ol>
+          {#each waiting as post (post.id)}<PostRow {post} {columns} {drafts} />{/each}
+        </ol>
+      </section>
+    {/if}
+    {#if atEnd && (live.order === 'causal' || live.order === 'total')}<HeldBack {columns} />{/if}
+    {#if snapshot.counts.arrival === 0}<p class="empty muted">No posts yet.</p>{/if}
+  </div>
+  {#if pinned !== null}<button class="latest small" onclick={() => (pinned = null)}>Jump to the latest</button>{/if}
+</div>
+
+<style>
+  .scroller {
+    position: relative;
+    flex: 1 1 0;
+    min-height: 7rem;
+    overflow-y: auto;
+    overflow-anchor: none;
+  }
+
+  .waiting {
+    margin-top: 0.6rem;
+    padding: 0.5rem 0.8rem 0;
+    border: 1px dashed var(--edge);
+    border-radius: 0.7rem;
+  }
+
+  .empty {
+    padding: 2rem 0;
+    font-size: 1.2rem;
+    text-align: center;
+  }
+
+  .latest {
+    position: sticky;
+    bottom: 0.5rem;
+    display: block;
+    margin: -2rem auto 0;
+  }
+</style>

@@ -1,0 +1,131 @@
+<script lang="ts">
+  import type { PostView } from '../../board/view';
+  import { getLive } from '../live.svelte';
+  import Badge from '../parts/Badge.svelte';
+  import VectorStamp from '../parts/VectorStamp.svelte';
+  import { excerpt } from '../words';
+  import type { Drafts } from './drafts.svelte';
+
+  let { post, columns, drafts }: { post: PostView; columns: readonly string[]; drafts: Drafts } = $props();
+  const live = getLive();
+  const question = $derived(live.status && post.replyTo ? live.tab.view.post(post.replyTo) : undefined);
+  const fixed = $derived(post.deleted || drafts.edit !== null);
+</script>
+
+<li data-post={post.id} class:chosen={drafts.edit?.post === post.id || drafts.replyTo === post.id}>
+  <span class="number muted">{post.number ? `#${post.number}` : '…'}</span>
+  <Badge name={post.author} />
+  <div class="grow">
+    {#if post.replyTo}
+      <!-- Drawn from an attribute, so that a search of the page finds each text only in its own post. -->
+      <p
+        class="question muted"
+        data-text={question
+          ? `${question.author}: ${question.deleted ? 'deleted' : excerpt(question.text, 70)}`
+          : 'a post that has not arrived yet'}
+      >
+        <span aria-hidden="true">↳</span><span class="hidden-label">In reply to</span>
+      </p>
+    {/if}
+    {#if post.deleted}
+      <p class="muted"><i>Deleted</i></p>
+    {:else}
+      <p class="text written">
+        {post.text}{#if post.edited}<small class="muted">edited</small>{/if}
+      </p>
+    {/if}
+  </div>
+  <div class="tools">
+    <button class="small" disabled={post.deleted} onclick={() => (drafts.replyTo = post.id)}>Reply</button>
+    <button class="small" disabled={fixed} onclick={() => drafts.open(post.id, 'edit')}>Edit</button>
+    <button class="small" disabled={fixed} onclick={() => drafts.open(post.id, 'delete')}>Delete</button>
+  </div>
+  <VectorStamp clock={post.clock} nodes={columns} />
+</li>
+
+<style>
+  li {
+    position: relative;
+    display: flex;
+    align-items: center;
+    gap: 0.7rem;
+    padding: 0.55rem 0.25rem;
+    border-bottom: 1px solid var(--line);
+  }
+
+  li:last-child {
+    border-bottom: 0;
+  }
+
+  .chosen {
+    background: var(--info-wash);
+  }
+
+  .number {
+    min-width: 2.2em;
+    font-size: 1.1rem;
+    font-weight: 700;
+  }
+
+  .text {
+    max-height: 16lh;
+    overflow-y: auto;
+    font-size: 1.4rem;
+  }
+
+  small {
+    margin: 0 0.6em;
+    font-size: 0.9rem;
+  }
+
+  .question {
+    overflow: hidden;
+    white-space: nowrap;
+    text-overflow: ellipsis;
+  }
+
+  .question::after {
+    content: attr(data-text);
+    margin-left: 0.3em;
+    unicode-bidi: isolate;
+  }
+
+  .tools {
+    display: flex;
+    gap: 0.35rem;
+  }
+
+  @media (hover: hover) {
+    li:not(:hover, :focus-within) .tools {
+      opacity: 0;
+    }
+  }
+
+  @container (width < 38rem) {
+    li {
+      flex-wrap: wrap;
+      gap: 0.3rem 0.5rem;
+    }
+
+    .text {
+      font-size: 1.2rem;
+    }
+
+    .number {
+      min-width: 1.6em;
+    }
+
+    .tools {
+      order: 1;
+      flex-basis: 100%;
+      justify-content: flex-end;
+    }
+
+    @media (hover: hover) {
+      .tools {
+        position: absolute;
+        right: 0;
+      }
+    }
+  }
+</style>

@@ -1,0 +1,109 @@
+/** What the user has typed and not sent. It outlasts a change of screen, a reload and a lost lock. */
+import type { Finish } from '../../board/editing';
+import { messageOf } from '../../tab/errors';
+import { recall, remember } from '../../tab/session-store';
+import type { Tab } from '../../tab/tab';
+
+export interface EditDraft {
+  post: string;
+  intent: 'edit' | 'delete';
+  /** Null until the user types, so that the editor shows whatever is the latest text. */
+  text: string | null;
+}
+
+interface Kept {
+  group: string;
+  message: string;
+  replyTo: string | null;
+  edit: EditDraft | null;
+}
+
+const SETBACKS: Partial<Record<Finish['outcome'], string>> = {
+  'stale grant': 'The edit was refused, because this node had lost the lock.',
+  'stale revision': 'The edit was refused, because the post had changed meanwhile.',
+  deleted: 'The post has been deleted meanwhile.',
+  'cut off': 'This node gave up the lock, because it is cut off from the majority.',
+  removed: 'This node lost the lock, because it was removed from the group.',
+};
+
+export class Drafts {
+  message = $state('');
+  replyTo: string | null = $state(null);
+  messageProblem = $state('');
+  edit: EditDraft | null = $state(null);
+  editProblem = $state('');
+  /** Whether the node has been asked for the lock, and has not finished with it. */
+  asked = $state(false);
+  private sending = false;
+
+  constructor(private readonly tab: Tab) {
+    const kept = recall<Kept>('drafts');
+    this.message = kept?.message ?? '';
+    if (kept?.group === tab.group) {
+      this.replyTo = kept.replyTo;
+      this.edit = kept.edit?.text != null ? kept.edit : null;
+    }
+    $effect(() =>
+      remember('drafts', {
+        group: tab.group,
+        message: this.message,
+        replyTo: this.replyTo,
+        edit: this.edit,
+      } satisfies Kept),
+    );
+    tab.station.happened.on((events) => {
+      for (const { name, value } of events)
+        if (name === 'finish' && (value as Finish).typed) this.finished(value as Finish);
+    });
+    tab.changed.on(() => (this.asked &&= tab.station.runner.condition !== 'crashed'));
+  }
+
+  /** The box is cleared only once the post is saved. */
+  async send(): Promise<void> {
+    if (this.sending) return;
+    const { message, replyTo } = this;
+    this.sending = true;
+    try {
+      await this.tab.post(message, replyTo);
+      if (this.message.startsWith(message)) this.message = this.message.slice(message.length);
+      this.replyTo = null;
+      this.messageProblem = '';
+    } catch (error) {
+      this.messageProblem = messageOf(error);
+    } finally {
+      this.sending = false;
+    }
+  }
+
+  async open(post: string, intent: EditDraft['intent']): Promise<void> {
+    if (this.edit?.post !== post) this.edit = { post, intent, text: null };
+    this.asked = true;
+    if (!(await this.ask('open', post))) this.asked = false;
+  }
+
+  async save(text: string): Promise<void> {
+    await (this.edit?.intent === 'delete' ? this.ask('erase') : this.ask('save', text));
+  }
+
+  cancel(): void {
+    if (this.asked) void this.ask('cancel');
+    else this.edit = null;
+  }
+
+  private async ask(action: string, argument?: string): Promise<boolean> {
+    this.editProblem = '';
+    try {
+      await this.tab.act(action, argument);
+      return true;
+    } catch (error) {
+      this.editProblem = messageOf(error);
+      return false;
+    }
+  }
+
+  private finished({ outcome }: Finish): void {
+    this.asked = false;
+    this.editProblem = SETBACKS[outcome] ?? '';
+    if (!this.editProblem) this.edit = null;
+  }
+}

@@ -1,0 +1,44 @@
+<script lang="ts">
+  import { getLive } from '../live.svelte';
+  import Dialog from '../parts/Dialog.svelte';
+
+  let { close }: { close: () => void } = $props();
+  const live = getLive();
+  const { tab } = live;
+
+  function startOver(copy: boolean): void {
+    void live.attempt(tab.startNewGroup(copy ? tab.view.everyPost() : []));
+    close();
+  }
+</script>
+
+<Dialog title="This board" {close}>
+  <section class="stack">
+    <label class="row">
+      <input
+        type="checkbox"
+        role="switch"
+        checked={live.status.settings.keepMembers}
+        onchange={({ currentTarget }) => live.run(`option keep-members ${currentTarget.checked ? 'on' : 'off'}`)}
+      />
+      <b>Keep crashed nodes as members</b>
+    </label>
+    <p class="muted">Nobody is removed, so closing half of the tabs shows a lost majority.</p>
+  </section>
+
+  <section class="stack">
+    <div class="row">
+      <button onclick={() => startOver(false)}>New empty board</button>
+      <button onclick={() => startOver(true)}>Start a new group from this board</button>
+    </div>
+    <p class="muted">Every open tab moves to the new board. This one stays in the browser’s storage.</p>
+  </section>
+</Dialog>
+
+<style>
+  section {
+    gap: 0.35rem;
+    padding-top: 0.8rem;
+    border-top: 1px solid var(--line);
+  }
+</style>

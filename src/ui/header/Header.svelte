@@ -1,0 +1,76 @@
+<script lang="ts">
+  import { getLive } from '../live.svelte';
+  import BoardMenu from './BoardMenu.svelte';
+  import NodeChips from './NodeChips.svelte';
+
+  const live = getLive();
+  let menu = $state(false);
+</script>
+
+<header class="row">
+  <h1>Tabula</h1>
+  <nav class="row" aria-label="Screens">
+    <a href="#/" aria-current="page">Board</a>
+  </nav>
+  <NodeChips />
+  <div class="row actions">
+    <button onclick={() => live.tab.openTab('new')}><span aria-hidden="true">+&nbsp;</span>Add a node</button>
+    <button onclick={() => (menu = true)}>More…</button>
+  </div>
+</header>
+
+{#if menu}<BoardMenu close={() => (menu = false)} />{/if}
+
+<style>
+  header {
+    gap: 0.4rem 1rem;
+    padding: 0.5rem 1rem;
+    border-bottom: 1px solid var(--line);
+    background: var(--card);
+  }
+
+  h1 {
+    font-size: 1.3rem;
+    letter-spacing: -0.02em;
+  }
+
+  nav {
+    gap: 0.15rem;
+  }
+
+  a {
+    padding: 0.4em 0.8em;
+    border-radius: 0.5rem;
+    color: var(--muted);
+    font-weight: 500;
+    text-decoration: none;
+  }
+
+  a[aria-current='page'] {
+    color: var(--card);
+    background: var(--ink);
+  }
+
+  @media (width < 56rem) {
+    header {
+      gap: 0.4rem 0.5rem;
+      padding: 0.5rem var(--gap);
+      font-size: 0.9rem;
+    }
+
+    .actions {
+      margin-left: auto;
+    }
+  }
+
+  @media (width < 30rem) {
+    h1 {
+      position: absolute;
+      clip-path: inset(50%);
+    }
+
+    a {
+      padding-inline: 0.6em;
+    }
+  }
+</style>

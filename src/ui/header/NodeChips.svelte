@@ -1,0 +1,93 @@
+<script lang="ts">
+  import { colourOf } from '../colours';
+  import { getLive } from '../live.svelte';
+  import Crown from '../parts/Crown.svelte';
+  import type { KnownNode } from '../status';
+
+  const live = getLive();
+  const { snapshot, nodes } = $derived(live.status);
+
+  /** What is wrong with a node, as this tab sees it. */
+  function trouble({ id, condition, member }: KnownNode): string | null {
+    if (condition === 'closed' || condition === 'unseen') return 'crashed';
+    if (condition === 'crashed' || condition === 'paused') return condition;
+    if (!member) return 'removed';
+    return id === snapshot.id || live.status.condition !== 'running' || snapshot.contacts.includes(id)
+      ? null
+      : 'silent';
+  }
+</script>
+
+<ul class="row" aria-label="Nodes">
+  {#each nodes as node (node.id)}
+    {@const wrong = trouble(node)}
+    <li class:wrong class:you={node.id === snapshot.id} style:--colour={colourOf(node.name)}>
+      {node.name}
+      {#if !wrong && node.id === snapshot.coordinator}<Crown />{/if}
+      {#if node.id === snapshot.id}you{/if}
+      {wrong}
+      {#if node.reopenable}
+        <button aria-label="Reopen {node.name}" onclick={() => live.tab.openTab(node.id)}>Reopen</button>
+      {:else if node.condition === 'crashed'}
+        <button aria-label="Recover {node.name}" onclick={() => live.run(`recover ${node.name}`)}>Recover</button>
+      {/if}
+    </li>
+  {/each}
+  {#if !snapshot.name}<li class="wrong you">you, joining</li>{/if}
+</ul>
+
+<style>
+  ul {
+    flex: 1;
+    justify-content: flex-end;
+    gap: 0.4rem;
+  }
+
+  li {
+    display: flex;
+    align-items: center;
+    justify-content: center;
+    gap: 0.35em;
+    min-width: 2.2em;
+    height: 2.2em;
+    padding: 0 0.45em;
+    border-radius: 1.1em;
+    background: var(--colour);
+    color: white;
+    font-size: 0.95em;
+    font-weight: 700;
+    white-space: nowrap;
+  }
+
+  .you {
+    margin: 0 0.2em;
+    padding: 0 0.8em;
+    outline: 2px solid var(--colour, var(--edge));
+    outline-offset: 2px;
+  }
+
+  .wrong {
+    padding: 0 0.7em;
+    border: 2px dashed var(--edge);
+    background: none;
+    color: var(--muted);
+    font-weight: 600;
+  }
+
+  button {
+    padding: 0.2em 0;
+    border: 0;
+    background: none;
+    color: var(--focus);
+    font-weight: 600;
+    text-decoration: underline;
+  }
+
+  @media (width < 56rem) {
+    ul {
+      order: 1;
+      flex-basis: 100%;
+      justify-content: flex-start;
+    }
+  }
+</style>

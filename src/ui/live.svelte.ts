@@ -1,0 +1,64 @@
+/** The bridge from the tab to Svelte. The screens read plain snapshots; no proxy ever wraps the node's state. */
+import { createContext } from 'svelte';
+import type { Order } from '../board/protocol';
+import { coalesce } from '../tab/clock';
+import { messageOf } from '../tab/errors';
+import { recall, remember } from '../tab/session-store';
+import type { Tab } from '../tab/tab';
+import { readStatus, type Status } from './status';
+import { showInTabStrip } from './tab-strip';
+
+/** A hidden tab gets no animation frames, and its title must still change. */
+const FRAME_MS = 16;
+
+export class Live {
+  status: Status;
+  failure: Error | null = $state.raw(null);
+  /** The last thing that the user tried and that did not work. */
+  complaint = $state('');
+  #order: Order = $state(recall<Order>('order') ?? 'total');
+
+  constructor(readonly tab: Tab) {
+    this.status = $state.raw(readStatus(tab));
+    let shown = '';
+    const refresh = (): void => {
+      const status = readStatus(tab);
+      const json = JSON.stringify(status);
+      if (json === shown && this.failure === tab.station.failure) return;
+      shown = json;
+      this.status = status;
+      this.failure = tab.station.failure;
+      showInTabStrip(status, this.failure !== null);
+    };
+    tab.changed.on(coalesce(FRAME_MS, refresh));
+    refresh();
+  }
+
+  get order(): Order {
+    return this.#order;
+  }
+
+  set order(order: Order) {
+    this.#order = order;
+    remember('order', order);
+  }
+
+  /** Does something for the user, and tells them if it fails. */
+  async attempt(work: Promise<unknown>): Promise<boolean> {
+    this.complaint = '';
+    try {
+      await work;
+      return true;
+    } catch (error) {
+      this.complaint = messageOf(error).replace(/^Line \d+: /, '');
+      return false;
+    }
+  }
+
+  /** Every click that injects a fault is a line of script. */
+  run(script: string): Promise<boolean> {
+    return this.attempt(this.tab.run(script));
+  }
+}
+
+export const [getLive, setLive] = createContext<Live>();

@@ -1,0 +1,22 @@
+<script lang="ts">
+  import { colourOf } from '../colours';
+
+  let { name }: { name: string } = $props();
+</script>
+
+<span style:background={colourOf(name)}>{name}</span>
+
+<style>
+  span {
+    display: inline-grid;
+    flex: none;
+    place-items: center;
+    min-width: 2.15em;
+    height: 2.15em;
+    padding: 0 0.25em;
+    border-radius: 1.1em;
+    color: white;
+    font-size: var(--badge, 0.95rem);
+    font-weight: 700;
+  }
+</style>

@@ -1,0 +1,55 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+
+  let {
+    title,
+    close,
+    wide = false,
+    children,
+  }: { title: string; close: () => void; wide?: boolean; children: Snippet } = $props();
+  const id = $props.id();
+
+  function open(dialog: HTMLDialogElement): () => void {
+    const opener = document.activeElement;
+    dialog.showModal();
+    // The browser returns the focus by itself only when a dialog is closed, not when it is removed.
+    return () => queueMicrotask(() => (opener as HTMLElement | null)?.focus({ preventScroll: true }));
+  }
+</script>
+
+<dialog class="card" class:wide aria-labelledby={id} closedby="any" onclose={close} {@attach open}>
+  <div class="stack">
+    <div class="row">
+      <h2 {id} class="grow">{title}</h2>
+      <button class="small" onclick={close}>Close</button>
+    </div>
+    {@render children()}
+  </div>
+</dialog>
+
+<style>
+  dialog {
+    width: 32rem;
+    max-width: calc(100vw - 1.5rem);
+    padding: 1rem 1.25rem 1.25rem;
+    color: inherit;
+    box-shadow: 0 1rem 3rem #0005;
+  }
+
+  .wide {
+    width: 62rem;
+  }
+
+  dialog::backdrop {
+    background: #0003;
+  }
+
+  .stack {
+    gap: 0.8rem;
+  }
+
+  h2 {
+    color: var(--ink);
+    font-size: 1.2rem;
+  }
+</style>

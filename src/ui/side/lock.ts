@@ -1,0 +1,21 @@
+/** Who holds and who awaits the lock, as far as this node has heard. */
+import type { LockMode } from '../../board/protocol';
+import { nameIn, type Status } from '../status';
+import { listOf } from '../words';
+
+export function lockUsers({ snapshot, condition }: Status, mode: LockMode): string[] {
+  if (condition === 'crashed') return [];
+  const modes = { ...snapshot.locks, [snapshot.id]: snapshot.lock };
+  return snapshot.members.filter((id) => modes[id] === mode).map((id) => nameIn(snapshot, id));
+}
+
+/** What a waiting node is waiting for. */
+export function lockObstacle(status: Status): string {
+  const { snapshot } = status;
+  const [holder] = lockUsers(status, 'held');
+  if (holder) return `${holder} has it.`;
+  if (!snapshot.members.includes(snapshot.id)) return 'This node is not a member just now.';
+  if (snapshot.missing.length > 0)
+    return `${listOf(snapshot.missing.map((id) => nameIn(snapshot, id)))} must answer or be removed first.`;
+  return snapshot.algorithm === 'token-ring' ? 'The token is on its way.' : 'Everyone must reply first.';
+}

@@ -1,0 +1,67 @@
+/** What the screens show of this tab, read off as plain data. */
+import type { Snapshot } from '../board/view';
+import type { NodeId } from '../kernel/algorithm';
+import { byName } from '../kernel/nodes';
+import type { Condition, Settings } from '../tab/frames';
+import type { LinkKind } from '../tab/links/pipe';
+import type { Tab } from '../tab/tab';
+
+export interface KnownNode {
+  readonly id: NodeId;
+  readonly name: string;
+  readonly member: boolean;
+  /** `unlinked` is a member that is neither reachable nor known to be closed. */
+  readonly condition: Condition | 'closed' | 'unseen' | 'unlinked';
+  /** Whether its log is in this browser, with no tab open on it. */
+  readonly reopenable: boolean;
+  readonly link: LinkKind | null;
+}
+
+export interface Status {
+  readonly snapshot: Snapshot;
+  readonly condition: Condition;
+  readonly settings: Settings;
+  /** The members, every other named node that is open, and the last few that were closed. In rising order. */
+  readonly nodes: readonly KnownNode[];
+  readonly refusals: readonly (readonly [NodeId, string])[];
+}
+
+const CLOSED_SHOWN = 3;
+
+export function readStatus({ station, caretaker, view: { snapshot } }: Tab): Status {
+  const closed = caretaker.closed.filter(({ id }) => snapshot.names[id]).map(({ id }) => id);
+  const nodes = Object.entries(snapshot.names).flatMap(([id, name]): KnownNode[] => {
+    const presence = station.peers.get(id);
+    const link = station.mesh.kind(id);
+    const member = snapshot.members.includes(id);
+    const remote =
+      presence?.condition === 'closed'
+        ? 'closed'
+        : !link || !presence
+          ? 'unlinked'
+          : presence.unseen
+            ? 'unseen'
+            : presence.condition;
+    const condition = id === station.id ? station.runner.condition : remote;
+    const open = condition === 'running' || condition === 'paused' || condition === 'crashed';
+    const shown = member || open || closed.slice(0, CLOSED_SHOWN).includes(id);
+    return shown ? [{ id, name, member, condition, reopenable: !open && closed.includes(id), link }] : [];
+  });
+  return {
+    snapshot,
+    condition: station.runner.condition,
+    settings: station.settings,
+    nodes: nodes.sort((a, b) => byName(a.name, b.name)),
+    refusals: [...station.refusals],
+  };
+}
+
+export const isOpen = ({ condition }: KnownNode): boolean =>
+  condition === 'running' || condition === 'paused' || condition === 'crashed';
+
+/** A node's name, or words for one that has none yet. */
+export const nameIn = ({ names }: Snapshot, id: NodeId): string => names[id] ?? 'a new node';
+
+/** The names that head the entries of a vector clock. */
+export const clockColumns = (snapshot: Snapshot): string[] =>
+  snapshot.clockNodes.map((id) => nameIn(snapshot, id)).sort(byName);

@@ -1,0 +1,47 @@
+import type { LockAlgorithm, Order } from '../board/protocol';
+
+export const ORDER_LABELS: Readonly<Record<Order, string>> = {
+  arrival: 'Arrival',
+  fifo: 'FIFO',
+  causal: 'Causal',
+  total: 'Total',
+};
+
+export const ORDER_HINTS: Readonly<Record<Order, string>> = {
+  arrival: 'Posts as they reached this node, with no promise of order.',
+  fifo: 'Each sender’s posts keep their order, but a reply can overtake.',
+  causal: 'A reply never comes before the post that it answers.',
+  total: 'Every node shows the same posts under the same numbers.',
+};
+
+export const LOCK_LABELS: Readonly<Record<LockAlgorithm, string>> = {
+  'ricart-agrawala': 'Ricart–Agrawala',
+  'token-ring': 'Token ring',
+};
+
+const lists = new Intl.ListFormat('en-GB');
+const ordinals = new Intl.PluralRules('en', { type: 'ordinal' });
+const ENDINGS: Partial<Record<Intl.LDMLPluralRule, string>> = { one: 'st', two: 'nd', few: 'rd' };
+
+/** "P1, P2 and P3" */
+export const listOf = (items: readonly string[]): string => lists.format(items);
+export const ordinal = (count: number): string => `${count}${ENDINGS[ordinals.select(count)] ?? 'th'}`;
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+export const duration = (ms: number): string => (ms < 1000 ? `${ms} ms` : `${Math.round(ms / 100) / 10} s`);
+
+/** The start of a text, on one line. */
+export function excerpt(text: string, most: number): string {
+  const characters = [
+    ...text
+      .slice(0, 8 * most)
+      .replace(/\s+/g, ' ')
+      .trim(),
+  ];
+  return characters.length > most
+    ? `${characters
+        .slice(0, most - 1)
+        .join('')
+        .trimEnd()}…`
+    : characters.join('');
+}
