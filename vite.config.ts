@@ -6,8 +6,8 @@ export default defineConfig(({ isSsrBuild, mode }) => {
     return {
       test: {
         include: ['test/**/*.test.ts'],
-        // Browser tests share two real things, the processor and time, so files run one after another.
-        fileParallelism: false,
+        // Browser tests spend much of their time waiting for real timeouts, so even two cores can run two files.
+        maxWorkers: 2,
         testTimeout: 120_000,
         hookTimeout: 60_000,
         expect: { poll: { timeout: 15_000, interval: 25 } },

@@ -142,7 +142,7 @@ for (const webLocks of [true, false]) {
     await settled([a, copy]);
     for (let count = 1; count <= 6; count++) {
       await post(copy, `${count}`);
-      await copy.reload({ waitUntil: 'commit' });
+      await copy.reload({ waitUntil: 'domcontentloaded' });
       await copy.reload();
     }
     await admitted(copy);

@@ -6,7 +6,7 @@ export const launch = (options = {}) =>
   chromium.launch({
     executablePath: process.env.CHROME_BIN,
     ...options,
-    args: ['--disable-quic', ...(options.args ?? [])],
+    args: ['--disable-quic', '--disable-gpu', '--disable-software-rasterizer', ...(options.args ?? [])],
   });
 
 /** Waits until `check` passes. The limit is only there to end a test that has failed. */

@@ -12,9 +12,11 @@ export const onPath = (name) =>
     .flatMap((folder) => [join(folder, name), join(folder, `${name}.exe`)])
     .find(existsSync);
 
+/** The headless shell comes first, because it opens a tab in little more than half the time. */
 function installed() {
   const windows = [env.PROGRAMFILES, env['PROGRAMFILES(X86)'], env.LOCALAPPDATA].filter(Boolean);
   return [
+    onPath('chromium-headless-shell'),
     ...['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'].map(onPath),
     '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
     '/Applications/Chromium.app/Contents/MacOS/Chromium',
@@ -45,7 +47,7 @@ export function findBrowser() {
     if (!named) throw new Error(`CHROME_BIN is set to ${env.CHROME_BIN}, which does not exist.`);
     return named;
   }
-  if (!installed()) aptInstall('chromium');
+  if (!installed()) aptInstall('chromium', 'chromium-headless-shell');
   if (!installed()) {
     const cli = join(dirname(createRequire(import.meta.url).resolve('playwright-core')), 'cli.js');
     execFileSync(process.execPath, [cli, 'install', 'chromium'], { stdio: 'inherit' });
