@@ -26,7 +26,23 @@ describe('simulated', () => {
   test.for(Object.keys(cases))('%s', (name) => expect(cases[name](simulatedRig())).resolves.toBeUndefined());
 });
 
-describe.each(['WebRTC', 'local'])('real, over %s', (kind) => {
+const TROUBLES = {
+  WebRTC: () => {},
+  // As Chromium does now and then when the machine is busy.
+  'WebRTC that drops its first messages': () => {
+    const { send } = RTCDataChannel.prototype;
+    RTCDataChannel.prototype.send = function (data) {
+      this.count = (this.count ?? 0) + 1;
+      if (this.count > 2) send.call(this, data);
+    };
+  },
+  // With no candidates, WebRTC neither connects nor says so.
+  'local links': () => {
+    RTCPeerConnection.prototype.addIceCandidate = async () => {};
+  },
+};
+
+describe.each(Object.keys(TROUBLES))('real, over %s', (kind) => {
   let bundle;
   beforeAll(async () => {
     const lib = { entry: 'test/contract/real-rig.ts', formats: ['iife'], name: 'rig' };
@@ -37,9 +53,7 @@ describe.each(['WebRTC', 'local'])('real, over %s', (kind) => {
   const names = Object.keys(cases).filter((name) => kind === 'WebRTC' || name.startsWith('links'));
   test.for(names)('%s', async (name, { profile, site }) => {
     const page = await profile.visit(site.blank);
-    // With no candidates, WebRTC neither connects nor says so.
-    if (kind === 'local')
-      await page.evaluate(() => void (RTCPeerConnection.prototype.addIceCandidate = async () => {}));
+    await page.evaluate(TROUBLES[kind]);
     await page.addScriptTag({ content: bundle });
     await expect(page.evaluate((name) => window.runCase(name), name)).resolves.toBeUndefined();
   });

@@ -60,14 +60,14 @@ export class Link {
   adopt(connection: DataConnection): void {
     this.connecting?.close();
     this.connecting = connection;
-    connection.on('open', () => {
+    const ready = (): void => {
       this.connecting = null;
       this.dialAlarm?.cancel();
-      const pipe = webrtcPipe(connection, (data) => this.read(pipe, data));
-      connection.on('close', () => this.lose(pipe));
-      connection.on('iceStateChanged', (state) => state === 'disconnected' && this.lose(pipe));
       this.use(pipe);
-    });
+    };
+    const pipe = webrtcPipe(connection, ready, (data) => this.read(pipe, data));
+    connection.on('close', () => this.lose(pipe));
+    connection.on('iceStateChanged', (state) => state === 'disconnected' && this.lose(pipe));
   }
 
   onSignal(signal: LinkSignal): void {

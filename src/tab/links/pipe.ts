@@ -1,5 +1,6 @@
 /** One open connection that carries text in order: a data channel, or a BroadcastChannel in its place. */
 import type { DataConnection } from 'peerjs';
+import { clock } from '../clock';
 
 export type LinkKind = 'webrtc' | 'local';
 
@@ -11,11 +12,34 @@ export interface Pipe {
   close(): void;
 }
 
-export function webrtcPipe(connection: DataConnection, receive: (data: unknown) => void): Pipe {
-  connection.on('data', receive);
+const PROBE = '?';
+const ECHO = '!';
+const PROBE_AGAIN_MS = 100;
+
+/**
+ * Chromium now and then drops the first messages on a channel that it has reported open. So each end
+ * probes until it knows that the other hears it, and only then is the pipe `ready`.
+ */
+export function webrtcPipe(connection: DataConnection, ready: () => void, receive: (data: unknown) => void): Pipe {
+  const send = (text: string): void => void (connection.open && connection.send(text));
+  let heard = false;
+  const probe = (): void => {
+    if (heard || !connection.open) return;
+    send(PROBE);
+    clock.after(PROBE_AGAIN_MS, probe);
+  };
+  connection.on('open', probe);
+  connection.on('data', (data) => {
+    if (data === PROBE) return send(ECHO);
+    if (!heard && connection.open) {
+      heard = true;
+      ready();
+    }
+    if (data !== ECHO) receive(data);
+  });
   return {
     kind: 'webrtc',
-    send: (text) => void (connection.open && connection.send(text)),
+    send,
     backlog: () => connection.dataChannel?.bufferedAmount ?? 0,
     close: () => connection.close(),
   };
