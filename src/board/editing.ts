@@ -16,6 +16,8 @@ export interface Job {
   text?: string | null;
   /** How long to stay inside, for a job without a post. */
   readonly stay?: number;
+  /** The revision that the user saw, if they wrote the text before asking for the lock. */
+  readonly basis?: number;
   /** The revision that was current on entry. Set means that the job has had the lock. */
   revision?: number;
   command?: string;
@@ -65,6 +67,12 @@ export const editingActions = {
   edit(board: Board, _ctx: Ctx, argument: string): void {
     const [post, text] = firstWord(argument);
     queue(board, { post: editable(board, post), typed: false, text: checked(text) });
+  },
+  /** As `edit`, but only if the post has had just so many edits. */
+  revise(board: Board, _ctx: Ctx, argument: string): void {
+    const [post, rest] = firstWord(argument);
+    const [basis, text] = firstWord(rest);
+    queue(board, { post: editable(board, post), typed: false, text: checked(text), basis: Number(basis) });
   },
   delete(board: Board, _ctx: Ctx, post: string): void {
     queue(board, { post: editable(board, post), typed: false, text: null });
@@ -117,6 +125,7 @@ function work(board: Board, ctx: Ctx, job: Job): Finish['outcome'] | undefined {
     const latest = job.post === null ? undefined : ledger.latest[job.post];
     if (latest?.text === null) return 'deleted';
     job.revision = latest?.revision ?? 0;
+    if (job.basis !== undefined && job.basis !== job.revision) return 'stale revision';
     if (job.stay !== undefined) ctx.setTimer('stay', job.stay);
   }
   if (lock.grant === null) return 'removed';

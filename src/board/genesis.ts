@@ -3,7 +3,7 @@ import type { NodeId } from '../kernel/algorithm';
 import { numberOf } from '../kernel/nodes';
 import type { BoardRecord, PostBody } from './protocol';
 
-export type CopiedPost = Omit<PostBody, 'clock'>;
+export type CopiedPost = Omit<PostBody, 'clock'> & { readonly deleted?: boolean };
 
 export function genesis(founders: readonly { id: NodeId; name: string }[]): BoardRecord[] {
   const members = founders.map(({ id, name }) => ({ id, name, incarnation: 1, since: 1 }));
@@ -17,8 +17,9 @@ export function genesis(founders: readonly { id: NodeId; name: string }[]): Boar
  * A group of one whose founder has broadcast these posts. They keep their authors, so the founder
  * takes the next name after theirs and no name comes to mean two nodes.
  */
-export function genesisWith(founder: NodeId, posts: readonly CopiedPost[]): BoardRecord[] {
-  const name = `P${posts.reduce((highest, { author }) => Math.max(highest, numberOf(author)), 0) + 1}`;
+export function genesisWith(founder: NodeId, all: readonly CopiedPost[]): BoardRecord[] {
+  const posts = all.filter(({ deleted }) => !deleted);
+  const name = `P${all.reduce((highest, { author }) => Math.max(highest, numberOf(author)), 0) + 1}`;
   const ids = new Map(posts.map(({ id }, index) => [id, `${name}-${index + 1}`]));
   const copies = posts.map(({ author, text, replyTo }, index): BoardRecord => {
     const seq = index + 1;

@@ -6,12 +6,41 @@ import { checkBoard } from './properties';
 import { ORDERS, type BoardMessage, type BoardRecord, type PostPacket } from './protocol';
 import { inContact, type Board } from './state';
 
+const list = (items: readonly string[]): string => items.join(', ') || 'none';
+
+function texts({ ledger }: Board, packets: readonly PostPacket[]): string {
+  const text = ({ body }: PostPacket): string => {
+    const latest = ledger.latest[body.id];
+    return latest ? (latest.text ?? '(deleted)') : body.text;
+  };
+  return list(packets.map(text));
+}
+
+const fields: Subject<Board, BoardMessage, BoardRecord>['fields'] = {
+  ...Object.fromEntries(
+    ORDERS.flatMap((order) => [
+      [order, (state: Board) => texts(state, state.posts.delivered[order])],
+      [`last-${order}`, (state: Board) => texts(state, state.posts.delivered[order].slice(-1))],
+    ]),
+  ),
+  'held-back': ({ posts: { delivered } }) => String(delivered.arrival.length - delivered.causal.length),
+  unnumbered: ({ posts: { delivered } }) => String(delivered.causal.length - delivered.total.length),
+  name: ({ ledger }, self) => ledger.names[self] ?? 'none',
+  members: ({ ledger }) => list(ledger.members.map(({ name }) => name)),
+  member: ({ lock }) => (lock.round ? 'yes' : 'no'),
+  coordinator: ({ ledger, leadership }) => nameOf(ledger.names, leadership.coordinator ?? 'none'),
+  epoch: ({ replica }) => String(replica.log.epoch),
+  majority: ({ majority }) => (majority ? 'yes' : 'no'),
+  lock: ({ lock }) => lock.mode,
+  algorithm: ({ ledger }) => ledger.algorithm,
+};
+
 export const boardSubject: Subject<Board, BoardMessage, BoardRecord> = {
   id: 'board',
   algorithm: board,
   firstLog: (nodes) => genesis(nodes.map((id) => ({ id, name: id }))),
   names: ({ ledger }) => ledger.names,
-  describe,
+  fields,
   isSettled: (state) =>
     !state.majority ||
     (state.leadership.coordinator !== null &&
@@ -19,21 +48,3 @@ export const boardSubject: Subject<Board, BoardMessage, BoardRecord> = {
       (state.membership.keep || state.ledger.members.filter(({ id }) => !inContact(state, id)).length <= 1)),
   check: checkBoard,
 };
-
-function describe({ posts, ledger, leadership, replica, lock, majority }: Board, self: string): Record<string, string> {
-  const list = (items: readonly string[]): string => items.join(', ') || 'none';
-  const text = ({ body }: PostPacket): string => {
-    const latest = ledger.latest[body.id];
-    return latest ? (latest.text ?? '(deleted)') : body.text;
-  };
-  return {
-    ...Object.fromEntries(ORDERS.map((order) => [order, list(posts.delivered[order].map(text))])),
-    name: ledger.names[self] ?? 'none',
-    members: list(ledger.members.map(({ name }) => name)),
-    coordinator: nameOf(ledger.names, leadership.coordinator ?? 'none'),
-    epoch: String(replica.log.epoch),
-    majority: majority ? 'yes' : 'no',
-    lock: lock.mode,
-    algorithm: ledger.algorithm,
-  };
-}

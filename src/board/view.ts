@@ -8,7 +8,6 @@ import type { NodeId } from '../kernel/algorithm';
 import { nameOf, type Names } from '../kernel/names';
 import type { VectorClock } from '../kernel/vector-clock';
 import { typedJob } from './editing';
-import type { CopiedPost } from './genesis';
 import type { Revision } from './ledger';
 import { findPost } from './posts';
 import type { LockAlgorithm, LockMode, Order, PostPacket, Report } from './protocol';
@@ -20,7 +19,8 @@ export interface PostView {
   readonly text: string;
   readonly replyTo: string | null;
   readonly number: number | null;
-  readonly edited: boolean;
+  /** How many times it has been edited. */
+  readonly revision: number;
   readonly deleted: boolean;
   /** By name. */
   readonly clock: VectorClock;
@@ -48,6 +48,8 @@ export interface Snapshot {
   /** The voters that are out of contact. */
   readonly missing: readonly NodeId[];
   readonly contacts: readonly NodeId[];
+  /** The nodes that it does not suspect. */
+  readonly hears: readonly NodeId[];
   readonly algorithm: LockAlgorithm;
   readonly lock: LockMode;
   readonly hasToken: boolean;
@@ -100,6 +102,7 @@ export class BoardView {
       majority: board.majority,
       missing: [...new Set(voters(replica.log).flat())].filter((id) => id !== self && !inContact(board, id)),
       contacts: detector.contacts,
+      hears: detector.hears,
       algorithm: ledger.algorithm,
       lock: lock.mode,
       hasToken: mutex?.algorithm === 'token-ring' && mutex.state.hasToken,
@@ -125,6 +128,13 @@ export class BoardView {
     return packet && this.describe(packet);
   }
 
+  /** Whether a post has been delivered in one of the two orders that let a reply overtake it. */
+  has(order: 'arrival' | 'fifo', id: string): boolean {
+    const { posts } = this.board;
+    const packet = findPost(posts, id);
+    return !!packet && (order === 'arrival' || (posts.fifo.delivered[packet.origin] ?? 0) >= packet.seq);
+  }
+
   /** The last `most` posts that are delivered here and have no number yet. */
   unnumbered(most: number): PostView[] {
     const { counts } = this.snapshot;
@@ -136,14 +146,10 @@ export class BoardView {
     return found.reverse();
   }
 
-  /** Every post here that is not deleted: the numbered ones, then those that await a number, then the held back. */
-  everyPost(): CopiedPost[] {
-    const all = new Map(
-      [...this.posts('total'), ...this.posts('causal'), ...this.posts('arrival')].map((post) => [post.id, post]),
-    );
-    return [...all.values()]
-      .filter(({ deleted }) => !deleted)
-      .map(({ id, author, text, replyTo }) => ({ id, author, text, replyTo }));
+  /** The numbered posts, then those that await a number, then the held back. */
+  everyPost(): PostView[] {
+    const all = [...this.posts('total'), ...this.posts('causal'), ...this.posts('arrival')];
+    return [...new Map(all.map((post) => [post.id, post])).values()];
   }
 
   private numberOf({ body }: PostPacket): number | null {
@@ -160,7 +166,7 @@ export class BoardView {
       text: latest ? (latest.text ?? '') : text,
       replyTo,
       number: this.numberOf(packet),
-      edited: latest !== undefined,
+      revision: latest?.revision ?? 0,
       deleted: latest?.text === null,
       clock: Object.fromEntries(
         Object.entries(clock).map(([node, count]) => [nameOf(this.snapshot.names, node), count]),

@@ -10,7 +10,7 @@ export interface Subject<S, M extends Message, R> {
   /** The names that this node knows for nodes whose id is not their name. */
   readonly names: (state: S) => Readonly<Record<NodeId, string>>;
   /** The state in words, as `expect` compares it. */
-  readonly describe: (state: S, self: NodeId) => Readonly<Record<string, string>>;
+  readonly fields: Readonly<Record<string, (state: S, self: NodeId) => string>>;
   /** Whether a node has nothing left to do but background work. */
   readonly isSettled: (state: S) => boolean;
   /** `excused` are nodes that faults keep from making progress. */

@@ -1,4 +1,4 @@
-/** A script, once parsed. Nodes are named as the user wrote them, in capitals, or `all`. */
+/** A script, once parsed. Nodes are named as the user wrote them, in capitals, or `all` or `others`. */
 
 export interface Link {
   readonly from: string;
@@ -18,7 +18,7 @@ export type SteerCommand = { kind: 'deliver' | 'drop' | 'duplicate'; which: stri
 
 export type NodeCommand =
   | { kind: 'act'; node: string; action: string; argument: string }
-  | { kind: 'crash' | 'recover' | 'pause' | 'resume'; node: string }
+  | { kind: 'crash' | 'recover' | 'pause' | 'resume' | 'spare'; node: string }
   | { kind: 'crash-after'; node: string; type: string; count: number };
 
 /** What only the simulator can do. With real tabs, one opens or closes them. */
@@ -42,7 +42,9 @@ export type Command =
   | { kind: 'say'; text: string }
   | { kind: 'option'; name: string; value: string }
   | { kind: 'wait'; ms: number }
-  | { kind: 'settle' };
+  | { kind: 'settle' }
+  | { kind: 'until'; expectation: Expectation }
+  | { kind: 'show'; view: string };
 
 export type Line = Command & { readonly line: number };
 

@@ -5,13 +5,22 @@ import { unknown } from './suggest';
 
 export interface Evidence {
   /** Null for a node that is down. */
-  state(node: string): Readonly<Record<string, string>> | null;
+  field(node: string, field: string): string | null;
   verdicts(excused: readonly string[]): readonly Verdict[];
   events(): readonly TraceEvent[];
 }
 
 /** A name that the script got wrong, as opposed to an expectation that fails. */
 export class Mistake extends Error {}
+
+/** How long `until` waits before it fails as an `expect` would. */
+export const LONGEST_UNTIL_MS = 60_000;
+
+export function chosen<T>(what: string, name: string, known: Readonly<Record<string, T>>): T {
+  const found = Object.hasOwn(known, name) ? known[name] : undefined;
+  if (found === undefined) throw new Mistake(unknown(what, name, Object.keys(known)));
+  return found;
+}
 
 const plain = (text: string): string =>
   text
@@ -24,12 +33,9 @@ export function unmet(expectation: Expectation, evidence: Evidence): string | nu
   switch (expectation.kind) {
     case 'expect-state': {
       const { node, field, value } = expectation;
-      const state = evidence.state(node);
-      if (!state) return `${node} is down.`;
-      if (!Object.hasOwn(state, field)) throw new Mistake(unknown('field', field, Object.keys(state)));
-      return plain(state[field] ?? '') === plain(value)
-        ? null
-        : `${node} has ${field} "${state[field]}", not "${value}".`;
+      const actual = evidence.field(node, field);
+      if (actual === null) return `${node} is down.`;
+      return plain(actual) === plain(value) ? null : `${node} has ${field} "${actual.slice(0, 500)}", not "${value}".`;
     }
     case 'expect-messages': {
       const { type, count } = expectation;
@@ -40,8 +46,8 @@ export function unmet(expectation: Expectation, evidence: Evidence): string | nu
     }
     case 'expect-property': {
       const all = evidence.verdicts(expectation.except);
-      const chosen = all.filter(({ name }) => !expectation.name || plain(name) === plain(expectation.name));
-      if (chosen.length === 0)
+      const meant = all.filter(({ name }) => !expectation.name || plain(name) === plain(expectation.name));
+      if (meant.length === 0)
         throw new Mistake(
           unknown(
             'property',
@@ -50,11 +56,11 @@ export function unmet(expectation: Expectation, evidence: Evidence): string | nu
           ),
         );
       if (expectation.status === 'violated') {
-        return chosen.some(({ status }) => status === 'violated')
+        return meant.some(({ status }) => status === 'violated')
           ? null
           : `${expectation.name || 'Every property'} is not violated.`;
       }
-      const broken = chosen.find(({ status }) => status !== 'holds');
+      const broken = meant.find(({ status }) => status !== 'holds');
       return broken ? `"${broken.name}" is ${broken.status}: ${broken.reason}` : null;
     }
   }

@@ -58,7 +58,9 @@ export function withFault(faults: Faults, command: LinkCommand, resolve: Resolve
     case 'slow-motion':
       return { ...faults, motion: command.ms };
     case 'partition': {
-      const sides = command.sides.map((side) => side.flatMap(resolve));
+      const named = command.sides.flat().flatMap((name) => (name === 'others' ? [] : resolve(name)));
+      const others = resolve('all').filter((node) => !named.includes(node));
+      const sides = command.sides.map((side) => side.flatMap((name) => (name === 'others' ? others : resolve(name))));
       const across = sides.flatMap((side) =>
         side.flatMap((from) =>
           sides

@@ -15,6 +15,12 @@ export interface Detained<M extends Message = Message> {
   readonly latency: number;
 }
 
+/** A crash that comes after so many more messages of this type. */
+export interface Fuse {
+  readonly type: string;
+  left: number;
+}
+
 export interface GateHost<M extends Message> {
   readonly self: NodeId;
   readonly clock: Clock;
@@ -30,7 +36,7 @@ export const DETAINED_LIMIT = 10_000;
 export class Gate<M extends Message> {
   private readonly queues = new Map<NodeId, Detained<M>[]>();
   private readonly alarms = new Map<NodeId, Alarm>();
-  private fuse: { type: string; left: number } | null = null;
+  fuse: Fuse | null = null;
 
   constructor(private readonly host: GateHost<M>) {}
 

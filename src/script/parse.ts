@@ -1,5 +1,5 @@
 /** Turns the text of a script into commands. A script is data, and never runs as code. */
-import { ScriptError, type Command, type Line, type Link, type Script } from './command';
+import { ScriptError, type Command, type Expectation, type Line, type Link, type Script } from './command';
 import { unknown } from './suggest';
 import { isNode, parseTime, Words } from './words';
 
@@ -9,6 +9,8 @@ export const MAX_NODES = 1000;
 export const SLOW_MOTION_MS = 1200;
 
 const HEADERS = ['algorithm', 'nodes', 'seed'];
+/** An order for the posts, or a protocol for the diagram. */
+const VIEWS = ['arrival', 'fifo', 'causal', 'total', 'posts', 'ordering', 'election', 'lock', 'all'];
 
 const COMMANDS: Readonly<Record<string, (words: Words) => Command>> = {
   say: (words) => ({ kind: 'say', text: words.rest() || words.fail('Expected a caption.') }),
@@ -17,9 +19,11 @@ const COMMANDS: Readonly<Record<string, (words: Words) => Command>> = {
   settle: () => ({ kind: 'settle' }),
   latency,
   expect,
+  until: (words) => ({ kind: 'until', expectation: expect(words) }),
+  show,
 
   crash,
-  ...each(['recover', 'pause', 'resume', 'join', 'vanish', 'wipe', 'unseen'], (kind, words) => ({
+  ...each(['recover', 'pause', 'resume', 'spare', 'join', 'vanish', 'wipe', 'unseen'], (kind, words) => ({
     kind,
     node: words.node(),
   })),
@@ -116,8 +120,8 @@ function partition(words: Words): Command {
   const sides: string[][] = [];
   const named = new Set<string>();
   do {
-    const side = [words.node()];
-    while (words.peek() && !words.peek().startsWith('/')) side.push(words.node());
+    const side = [words.nodeOrOthers()];
+    while (words.peek() && !words.peek().startsWith('/')) side.push(words.nodeOrOthers());
     for (const node of side) {
       if (named.has(node)) words.fail(`${node} is named twice.`);
       named.add(node);
@@ -129,7 +133,12 @@ function partition(words: Words): Command {
     : words.fail('Expected two sides, as in "partition P1 P2 / P3".');
 }
 
-function expect(words: Words): Command {
+function show(words: Words): Command {
+  const view = words.word('a view');
+  return VIEWS.includes(view) ? { kind: 'show', view } : words.fail(unknown('view', view, VIEWS));
+}
+
+function expect(words: Words): Expectation {
   if (isNode(words.peek()))
     return { kind: 'expect-state', node: words.node(), field: words.word('a field'), value: words.rest() };
   if (words.accept('messages')) {

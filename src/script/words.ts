@@ -53,6 +53,10 @@ export class Words {
     return this.accept('all') ? 'all' : this.node();
   }
 
+  nodeOrOthers(): string {
+    return /^others(\/|$)/.test(this.peek()) ? this.take(/^others/i, '"others"').toLowerCase() : this.node();
+  }
+
   time(): number {
     const text = this.take(/^\d+(\.\d+)?\s*(ms|s|min)(?=\s|\.\.|$)/i, 'a time such as 200ms or 3s');
     return parseTime(text) ?? this.fail('A time can be an hour at most.');

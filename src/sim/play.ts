@@ -3,14 +3,14 @@ import type { Message, NodeId } from '../kernel/algorithm';
 import { nameOf } from '../kernel/names';
 import type { Subject } from '../kernel/subject';
 import { FailedExpectation, ScriptError, type Expectation, type Line, type Script } from '../script/command';
-import { Mistake, unmet } from '../script/expect';
+import { chosen, LONGEST_UNTIL_MS, Mistake, unmet, type Evidence } from '../script/expect';
 import { isLinkCommand, pairs, withFault } from '../script/faults';
 import { optionProblem } from '../script/options';
-import { unknown } from '../script/suggest';
 import type { SimNode } from './node';
 import { Simulation } from './simulation';
 
 const DEFAULT_NODES = 3;
+const UNTIL_STEP_MS = 20;
 
 export function play<S, M extends Message, R>(subject: Subject<S, M, R>, script: Script): Simulation<S, M, R> {
   const sim = prepare(subject, script);
@@ -35,6 +35,7 @@ function carryOut<S, M extends Message, R>(sim: Simulation<S, M, R>, line: Line)
   if (isLinkCommand(line)) return sim.setFaults(withFault(sim.faults, line, resolve));
   switch (line.kind) {
     case 'say':
+    case 'show':
       return;
     case 'wait':
       return sim.clock.advance(line.ms);
@@ -60,7 +61,9 @@ function carryOut<S, M extends Message, R>(sim: Simulation<S, M, R>, line: Line)
     case 'expect-state':
     case 'expect-property':
     case 'expect-messages':
-      return check(sim, line);
+      return check(sim, line, line.line, 0);
+    case 'until':
+      return check(sim, line.expectation, line.line, LONGEST_UNTIL_MS);
     default:
       return atNode(sim, find(sim, line.node), line);
   }
@@ -68,11 +71,9 @@ function carryOut<S, M extends Message, R>(sim: Simulation<S, M, R>, line: Line)
 
 function atNode<S, M extends Message, R>(sim: Simulation<S, M, R>, machine: SimNode<S, M, R>, line: Line): void {
   switch (line.kind) {
-    case 'act': {
-      const actions = Object.keys(sim.algorithm.actions);
-      if (!actions.includes(line.action)) throw new Mistake(unknown('action', line.action, actions));
+    case 'act':
+      chosen('action', line.action, sim.algorithm.actions);
       return machine.unseen ? undefined : machine.process?.act(line.action, line.argument);
-    }
     case 'crash':
     case 'vanish':
       return machine.crash(line.kind === 'crash');
@@ -81,6 +82,9 @@ function atNode<S, M extends Message, R>(sim: Simulation<S, M, R>, machine: SimN
       return machine.crash();
     case 'crash-after':
       return machine.gate.crashAfter(line.type, line.count);
+    case 'spare':
+      machine.gate.fuse = null;
+      return;
     case 'crash-saving':
       return machine.crashWhileSaving();
     case 'recover':
@@ -106,16 +110,25 @@ function setOption<S, M extends Message, R>(sim: Simulation<S, M, R>, name: stri
   if (name === 'keep-members') for (const { process } of sim.machines.values()) process?.act(name, value);
 }
 
-function check<S, M extends Message, R>(sim: Simulation<S, M, R>, line: Line & Expectation): void {
-  const problem = unmet(line, {
-    state(node) {
+function check<S, M extends Message, R>(
+  sim: Simulation<S, M, R>,
+  expectation: Expectation,
+  line: number,
+  patience: number,
+): void {
+  const evidence: Evidence = {
+    field(node, field) {
+      const read = chosen('field', field, sim.subject.fields);
       const { id, process } = find(sim, node);
-      return process && sim.subject.describe(process.state, id);
+      return process && read(process.state, id);
     },
     verdicts: (excused) => sim.verdicts(excused.map((node) => nameOf(sim.names(), node))),
     events: () => sim.events,
-  });
-  if (problem) throw new FailedExpectation(line.line, problem);
+  };
+  const deadline = sim.clock.now() + patience;
+  for (let problem; (problem = unmet(expectation, evidence)); sim.clock.advance(UNTIL_STEP_MS)) {
+    if (sim.clock.now() >= deadline) throw new FailedExpectation(line, problem);
+  }
 }
 
 /** A newcomer goes by the id that `join` gave it, and once admitted by its name too. */

@@ -6,8 +6,6 @@ import type { Frame, Request, Result } from './frames';
 
 const ANSWER_MS = 5000;
 
-export class NoAnswer extends Error {}
-
 export class Calls {
   private readonly pending = new Map<number, { to: NodeId; settle: (outcome: Result | Error) => void }>();
   private count = 0;
@@ -20,7 +18,7 @@ export class Calls {
   call(to: NodeId, request: Request, waitMs = ANSWER_MS): Promise<Result> {
     return new Promise((resolve, reject) => {
       const id = ++this.count;
-      const alarm = clock.after(waitMs, () => settle(new NoAnswer('does not answer. Its tab may be frozen.')));
+      const alarm = clock.after(waitMs, () => settle(new Error('The node does not answer. Its tab may be frozen.')));
       const settle = (outcome: Result | Error): void => {
         alarm.cancel();
         this.pending.delete(id);
@@ -47,6 +45,7 @@ export class Calls {
 
   /** Nobody need wait for a tab that has closed. */
   abandon(peer: NodeId): void {
-    for (const { to, settle } of this.pending.values()) if (to === peer) settle(new NoAnswer('has been closed.'));
+    for (const { to, settle } of this.pending.values())
+      if (to === peer) settle(new Error('The node’s tab has been closed.'));
   }
 }

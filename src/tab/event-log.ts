@@ -20,8 +20,18 @@ export class EventLog {
     return this.events.slice(Math.max(0, count - (this.count - this.events.length)));
   }
 
+  /** As `from`, but if some are gone, a `gap` stands for them, so that no check reads across it. */
+  since(count: number): TraceEvent[] {
+    const events = this.from(count);
+    const [first] = events;
+    if (!first || events.length >= this.count - count) return events;
+    return [{ node: first.node, time: first.time, kind: 'output', name: 'gap' }, ...events];
+  }
+
+  /** How many events there had been by then; 0 if that is no longer known. */
   countUpTo(time: number): number {
-    return this.count - this.events.length + this.events.findLastIndex((event) => event.time <= time) + 1;
+    const kept = this.events.findLastIndex((event) => event.time <= time) + 1;
+    return kept && this.count - this.events.length + kept;
   }
 
   get last(): TraceEvent | undefined {

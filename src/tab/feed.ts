@@ -5,7 +5,7 @@ import type { NodeId } from '../kernel/algorithm';
 import type { TraceEvent } from '../kernel/trace';
 import { clock, coalesce } from './clock';
 import { EventLog, thin } from './event-log';
-import { inBatches, type Interest, type Picture } from './frames';
+import { inBatches, type Interest, type Picture, type TailPost } from './frames';
 import type { Station } from './station';
 
 interface Watcher {
@@ -55,7 +55,7 @@ export class Feed {
     const watcher = this.watchers.get(peer);
     if (!watcher) return;
     if (station.mesh.backlog(peer) > BUSY_LINK_BYTES) return this.flushSoon();
-    const events = thin(this.log.from(watcher.cursor), most);
+    const events = thin(this.log.since(watcher.cursor), most);
     watcher.cursor = this.log.count;
     const picture = this.picture(watcher.interest);
     const json = JSON.stringify(picture);
@@ -75,8 +75,15 @@ export class Feed {
     const detained = gate
       .detained()
       .slice(0, DETAINED_SHOWN)
-      .flatMap(({ to, sentAt, envelope: { id, message } }) => (id ? [{ id, to, type: message.type, sentAt }] : []));
-    return { snapshot: view.snapshot, detained, tails: interest === 'posts' ? tails(view) : undefined };
+      .flatMap(({ envelope: { id, message, background }, ...rest }) =>
+        id ? [{ ...rest, id, type: message.type, idle: !!background }] : [],
+      );
+    return {
+      snapshot: view.snapshot,
+      detained,
+      fuse: gate.fuse && { ...gate.fuse },
+      tails: interest === 'posts' ? tails(view) : undefined,
+    };
   }
 }
 
@@ -90,5 +97,18 @@ function tails(view: BoardView): Picture['tails'] {
     view.posts(order, Math.max(0, counts[order] - TAIL_POSTS)).map(brief),
   );
   const held = heldBack.flatMap(({ id }) => view.post(id) ?? []).map(brief);
-  return { arrival, fifo, causal, total, waiting: view.unnumbered(TAIL_POSTS).map(brief), held };
+  const marked = (order: 'arrival' | 'fifo', posts: PostView[]): TailPost[] =>
+    posts.map((post, at) => {
+      const { replyTo } = post;
+      const early = replyTo !== null && (!view.has(order, replyTo) || posts.slice(at).some(({ id }) => id === replyTo));
+      return early ? { ...post, early } : post;
+    });
+  return {
+    arrival: marked('arrival', arrival),
+    fifo: marked('fifo', fifo),
+    causal,
+    total,
+    waiting: view.unnumbered(TAIL_POSTS).map(brief),
+    held,
+  };
 }

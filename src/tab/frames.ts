@@ -6,6 +6,7 @@ import type { Envelope } from '../kernel/host';
 import type { TraceEvent } from '../kernel/trace';
 import type { SteerCommand } from '../script/command';
 import type { Faults } from '../script/faults';
+import type { Fuse } from '../script/gate';
 
 export type Condition = 'running' | 'paused' | 'crashed';
 
@@ -19,12 +20,14 @@ export interface Settings {
 
 export type Request =
   | { kind: 'act'; action: string; argument: string }
-  | { kind: 'crash' | 'recover' | 'pause' | 'resume' | 'describe' | 'flush' }
+  | { kind: 'crash' | 'recover' | 'pause' | 'resume' | 'spare' | 'flush' }
+  | { kind: 'field'; field: string }
+  | { kind: 'read'; post: string }
   | { kind: 'crash-after'; type: string; count: number }
   | { kind: 'steer'; how: SteerCommand['kind']; to: NodeId; which: string | null }
   | { kind: 'settings'; settings: Settings };
 
-export type Result = string | boolean | Record<string, string> | null;
+export type Result = string | boolean | PostView | null;
 
 /** A message on a slow or held link, in brief. Its body is in the trace. */
 export interface DetainedBrief {
@@ -32,14 +35,22 @@ export interface DetainedBrief {
   readonly to: NodeId;
   readonly type: string;
   readonly sentAt: number;
+  /** Its share of a random latency. */
+  readonly latency: number;
+  readonly idle: boolean;
 }
+
+/** `early` marks a reply that was delivered before its question. */
+export type TailPost = PostView & { readonly early?: boolean };
 
 /** What a watcher is told of a node besides its events. */
 export interface Picture {
   readonly snapshot: Snapshot;
   readonly detained: readonly DetainedBrief[];
+  /** The crash that a script has set up for it. */
+  readonly fuse: Fuse | null;
   /** The latest posts in each order, for a watcher that shows them. */
-  readonly tails?: Readonly<Record<Order | 'waiting' | 'held', readonly PostView[]>>;
+  readonly tails?: Readonly<Record<Order | 'waiting' | 'held', readonly TailPost[]>>;
 }
 
 export type Interest = 'none' | 'events' | 'posts';

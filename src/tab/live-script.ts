@@ -3,60 +3,66 @@ import { board } from '../board/node';
 import { boardSubject } from '../board/subject';
 import type { NodeId } from '../kernel/algorithm';
 import { nameOf, rename } from '../kernel/names';
-import { FailedExpectation, ScriptError, type Expectation, type Line, type Script } from '../script/command';
-import { Mistake, unmet } from '../script/expect';
-import { faultOn, isLinkCommand, pairs, withFault } from '../script/faults';
+import {
+  FailedExpectation,
+  ScriptError,
+  type Command,
+  type Expectation,
+  type Line,
+  type Script,
+} from '../script/command';
+import { chosen, LONGEST_UNTIL_MS, Mistake, unmet } from '../script/expect';
+import { isLinkCommand, pairs, withFault } from '../script/faults';
 import { optionProblem } from '../script/options';
 import { parseScript } from '../script/parse';
 import { unknown } from '../script/suggest';
-import { NoAnswer } from './calls';
+import { Cast } from './cast';
 import { clock, sleep } from './clock';
 import { messageOf } from './errors';
 import type { Request, Result } from './frames';
 import type { Observer } from './observer';
+import { settle } from './settling';
 import type { Station } from './station';
 
-export interface Audience {
+/** How a page presents a script. */
+export interface Staging {
   /** Shows a caption. The script goes on when this resolves. */
   say?(text: string): Promise<void> | void;
+  show?(view: string): void;
   readonly signal?: AbortSignal;
+  /** Who plays P1, P2 and so on, in place of the lowest members. */
+  readonly players?: readonly NodeId[];
 }
 
-const QUIET_MS = 1000;
-const LONGEST_SETTLE_MS = 60_000;
 const SIMULATED_ONLY = ['join', 'vanish', 'wipe', 'unseen', 'crash-saving', 'drift', 'reset'];
+const FIELDS_OF_NAMES = ['name', 'members', 'coordinator'];
 
 export async function runLive(
   station: Station,
   observer: Observer,
   text: string,
-  audience: Audience = {},
+  staging: Staging = {},
 ): Promise<void> {
-  await new LiveRun(station, observer, parseScript(text), audience).run();
+  await new LiveRun(station, observer, parseScript(text), staging).run();
 }
 
 class LiveRun {
-  /** From the names in the script to nodes. */
-  private readonly cast: Map<string, NodeId>;
+  private readonly cast: Cast;
   private readonly began = clock.now();
 
   constructor(
     private readonly station: Station,
     private readonly observer: Observer,
     private readonly script: Script,
-    private readonly audience: Audience,
+    private readonly staging: Staging,
   ) {
-    const { members, names } = station.runner.view.snapshot;
+    const members = staging.players ?? station.runner.view.snapshot.members;
     const { algorithm, nodes } = script;
     if (algorithm !== null && algorithm !== boardSubject.id)
       throw new Error(unknown('algorithm', algorithm, [boardSubject.id]));
     if (nodes !== null && nodes > members.length)
       throw new Error(`This script needs ${nodes} nodes, and the group has ${members.length}.`);
-    this.cast = new Map(
-      nodes === null
-        ? Object.entries(names).map(([id, name]) => [name, id])
-        : members.slice(0, nodes).map((id, index) => [`P${index + 1}`, id]),
-    );
+    this.cast = new Cast(observer.names(), nodes === null ? null : members.slice(0, nodes));
   }
 
   async run(): Promise<void> {
@@ -69,7 +75,7 @@ class LiveRun {
         await Promise.all(actions);
         actions = [];
       }
-      if (this.audience.signal?.aborted) break;
+      if (this.staging.signal?.aborted) break;
       const done = this.attempt(line, () => this.perform(line));
       if (line.kind === 'act') actions.push(done);
       else await done;
@@ -85,50 +91,43 @@ class LiveRun {
     }
   }
 
-  private vet(line: Line): void {
+  private vet(line: Command): void {
     if (SIMULATED_ONLY.includes(line.kind))
       throw new Mistake('Only the simulator can do that. Here, open or close a tab.');
-    const named = [
-      'node' in line ? [line.node] : [],
-      'from' in line ? [line.from, line.to] : [],
-      'sides' in line ? line.sides.flat() : [],
-    ];
-    named.flat().forEach(this.resolve);
-    const actions = Object.keys(board.actions);
-    if (line.kind === 'act' && !actions.includes(line.action))
-      throw new Mistake(unknown('action', line.action, actions));
+    if ('node' in line) this.resolve(line.node);
+    if ('from' in line) [line.from, line.to].forEach(this.resolve);
+    if ('sides' in line) for (const name of line.sides.flat()) if (name !== 'others') this.resolve(name);
+    if (line.kind === 'until') this.vet(line.expectation);
+    if (line.kind === 'expect-state') chosen('field', line.field, boardSubject.fields);
+    if (line.kind === 'act') chosen('action', line.action, board.actions);
     const problem = line.kind === 'option' && optionProblem(line.name, line.value);
     if (problem) throw new Mistake(problem);
   }
 
   private readonly resolve = (name: string): NodeId[] => {
     const { station } = this;
-    if (name !== 'all') return [this.node(name)];
+    if (name !== 'all') return [this.cast.node(name)];
     return [...new Set([station.id, ...station.runner.view.snapshot.members, ...station.mesh.peers()])];
   };
-
-  private node(name: string): NodeId {
-    const node = this.cast.get(name);
-    if (!node) throw new Mistake(`There is no node ${name}. The nodes are ${[...this.cast.keys()].join(', ')}.`);
-    return node;
-  }
 
   private async perform(line: Line): Promise<unknown> {
     const { station } = this;
     const { faults } = station.settings;
     if (isLinkCommand(line)) {
       // The trace names the real nodes, which need not be the script's.
-      const value = rename(line, Object.fromEntries(this.cast));
+      const value = rename(line, this.cast.parts);
       station.record({ node: station.id, time: clock.now(), kind: 'output', name: 'fault', value });
       return station.configure({ faults: withFault(faults, line, this.resolve) });
     }
     switch (line.kind) {
       case 'say':
-        return this.audience.say?.(line.text);
+        return this.staging.say?.(this.cast.inRealNames(line.text));
+      case 'show':
+        return this.staging.show?.(line.view);
       case 'wait':
         return this.pause(line.ms);
       case 'settle':
-        return this.settle();
+        return settle(station, this.observer, this.staging.signal);
       case 'latency':
         return station.configure({ faults: { ...faults, latency: [line.low, line.high] } });
       case 'option':
@@ -137,16 +136,18 @@ class LiveRun {
           return station.configure({ faults: { ...faults, unordered: line.value === 'unordered' } });
         return station.configure({ faults: { ...faults, strict: line.value === 'strict' } });
       case 'act':
-        return this.ask(this.node(line.node), { kind: 'act', action: line.action, argument: line.argument });
+        return this.ask(this.cast.node(line.node), { kind: 'act', action: line.action, argument: line.argument });
       case 'crash-after':
-        return this.ask(this.node(line.node), { kind: line.kind, type: line.type, count: line.count });
+        return this.ask(this.cast.node(line.node), { kind: line.kind, type: line.type, count: line.count });
       case 'recover':
-        if (!this.isOpen(this.node(line.node))) throw new Mistake(`${line.node} has no open tab. Reopen it instead.`);
-        return this.ask(this.node(line.node), { kind: line.kind });
+        if (!this.isOpen(this.cast.node(line.node)))
+          throw new Mistake(`${line.node} has no open tab. Reopen it instead.`);
+        return this.ask(this.cast.node(line.node), { kind: line.kind });
       case 'crash':
       case 'pause':
       case 'resume':
-        return this.ask(this.node(line.node), { kind: line.kind });
+      case 'spare':
+        return this.ask(this.cast.node(line.node), { kind: line.kind });
       case 'deliver':
       case 'drop':
       case 'duplicate':
@@ -157,7 +158,9 @@ class LiveRun {
       case 'expect-state':
       case 'expect-property':
       case 'expect-messages':
-        return this.check(line);
+        return this.check(line, line.line, 0);
+      case 'until':
+        return this.check(line.expectation, line.line, LONGEST_UNTIL_MS);
     }
   }
 
@@ -173,69 +176,33 @@ class LiveRun {
       return await this.station.call(node, request);
     } catch (error) {
       const name = nameOf(this.observer.names(), node);
-      throw new Error(error instanceof NoAnswer ? `${name} ${error.message}` : `${name}: ${messageOf(error)}`, {
-        cause: error,
-      });
+      throw new Error(`${name}: ${messageOf(error)}`, { cause: error });
     }
   }
 
   private async pause(ms: number): Promise<void> {
-    for (const end = clock.now() + ms; clock.now() < end && !this.audience.signal?.aborted;)
+    for (const end = clock.now() + ms; clock.now() < end && !this.staging.signal?.aborted;)
       await sleep(Math.min(100, end - clock.now()));
   }
 
-  private async settle(): Promise<void> {
-    const { station, observer } = this;
-    const stop = observer.watch('events');
-    const begin = clock.now();
-    const busy = (node: NodeId): boolean => {
-      const picture = observer.picture(node);
-      if (!picture || (station.peers.get(node)?.condition ?? station.runner.condition) !== 'running') return false;
-      const { majority, coordinator, missing } = picture.snapshot;
-      if (
-        majority &&
-        (coordinator === null || (coordinator === node && missing.length > 0 && !station.settings.keepMembers))
-      )
-        return true;
-      return picture.detained.some(
-        ({ to, type }) => type !== 'TOKEN' && !faultOn(station.settings.faults, node, to).hold,
-      );
-    };
-    while (clock.now() - begin < LONGEST_SETTLE_MS && !this.audience.signal?.aborted) {
-      await sleep(100);
-      const last = observer.events(200).findLast(({ background, kind }) => !background && kind !== 'timer');
-      if (
-        clock.now() - Math.max(begin, last?.time ?? 0) >= QUIET_MS &&
-        ![station.id, ...station.mesh.peers()].some(busy)
-      )
-        break;
+  private async check(expectation: Expectation, line: number, patience: number): Promise<void> {
+    const deadline = clock.now() + patience;
+    for (let problem; !this.staging.signal?.aborted && (problem = await this.unmet(expectation)); await sleep(50)) {
+      if (clock.now() >= deadline) throw new FailedExpectation(line, this.cast.inRealNames(problem));
     }
-    stop();
   }
 
-  private async check(line: Line & Expectation): Promise<void> {
-    const { observer } = this;
-    const state =
-      line.kind === 'expect-state'
-        ? await this.ask(this.node(line.node), { kind: 'describe' })
+  private async unmet(expectation: Expectation): Promise<string | null> {
+    const { observer, cast } = this;
+    const value =
+      expectation.kind === 'expect-state'
+        ? await this.ask(cast.node(expectation.node), { kind: 'field', field: expectation.field })
         : await observer.catchUp();
-    const problem = unmet(line, {
-      state: () => (state && typeof state === 'object' ? this.inScriptNames(state) : null),
+    return unmet(expectation, {
+      field: (_node, field) =>
+        typeof value !== 'string' ? null : FIELDS_OF_NAMES.includes(field) ? cast.inScriptNames(value) : value,
       verdicts: () => boardSubject.check(observer.events(), false),
       events: () => observer.events().filter(({ time }) => time >= this.began),
     });
-    if (problem) throw new FailedExpectation(line.line, problem);
-  }
-
-  private inScriptNames(state: Record<string, string>): Record<string, string> {
-    const names = this.observer.names();
-    const cast = new Map([...this.cast].map(([part, node]) => [nameOf(names, node), part]));
-    const recast = (text = ''): string => text.replace(/P\d+/g, (name) => cast.get(name) ?? name);
-    return {
-      ...state,
-      name: recast(state.name),
-      members: recast(state.members),
-      coordinator: recast(state.coordinator),
-    };
   }
 }

@@ -27,6 +27,8 @@ const SOURCE_LIMIT = 32;
 
 export class Observer {
   readonly changed = new Emitter();
+  /** A node has said what it is called. */
+  readonly renamed = new Emitter();
   /** Rises whenever there are new events. */
   version = 0;
   private readonly sources = new Map<NodeId, Source>();
@@ -136,8 +138,10 @@ export class Observer {
     const shift = this.localTime(from, 0);
     for (const event of events) source.log.add(shift === 0 ? event : { ...event, time: event.time + shift });
     source.since = events.at(-1)?.time ?? source.since;
+    const named = !!picture && picture.snapshot.name !== source.picture?.snapshot.name;
     source.picture = picture ?? source.picture;
-    if (events.length > 0) this.version++;
+    if (named) this.renamed.emit();
+    if (events.length > 0 || named) this.version++;
     this.changed.emit();
   }
 

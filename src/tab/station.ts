@@ -7,6 +7,7 @@ import { boardSubject } from '../board/subject';
 import type { NodeId } from '../kernel/algorithm';
 import { Superseded, type Envelope } from '../kernel/host';
 import type { TraceEvent } from '../kernel/trace';
+import { chosen } from '../script/expect';
 import { NO_FAULTS } from '../script/faults';
 import { Calls } from './calls';
 import { openLog, type StoredLog } from './disk';
@@ -26,6 +27,8 @@ export interface Presence {
 
 /** How long a change of settings waits for a tab. One that is frozen gets it when it wakes. */
 const SETTINGS_WAIT_MS = 1500;
+/** A whole board would not fit in a frame. */
+const LONGEST_FIELD = 200_000;
 
 export class Station implements RunnerOwner {
   readonly id: NodeId;
@@ -73,6 +76,8 @@ export class Station implements RunnerOwner {
       {
         open: (peer) => {
           this.refusals.delete(peer);
+          // What the old link was carrying is lost, so the peer must say again how much of the feed it has.
+          this.feed.watch(peer, 'none', 0);
           this.send(peer, this.presence());
           this.linked.emit(peer);
           this.changed.emit();
@@ -136,6 +141,7 @@ export class Station implements RunnerOwner {
 
   conditionChanged(): void {
     this.flush();
+    this.feed.touch();
     for (const peer of this.mesh.peers()) this.send(peer, this.presence());
     for (const [peer, presence] of this.peers) this.tellProcess(peer, presence);
     this.changed.emit();
@@ -214,7 +220,9 @@ export class Station implements RunnerOwner {
         runner.crash();
         break;
       case 'crash-after':
-        runner.gate.crashAfter(request.type, request.count);
+      case 'spare':
+        runner.gate.fuse = request.kind === 'crash-after' ? { type: request.type, left: request.count } : null;
+        this.feed.touch();
         break;
       case 'recover':
         await runner.recover();
@@ -229,8 +237,15 @@ export class Station implements RunnerOwner {
       case 'settings':
         this.adopt(request.settings);
         break;
-      case 'describe':
-        return runner.condition === 'crashed' ? null : boardSubject.describe(runner.process.state, this.id);
+      case 'field':
+        if (runner.condition === 'crashed') return null;
+        return chosen(
+          'field',
+          request.field,
+          boardSubject.fields,
+        )(runner.process.state, this.id).slice(0, LONGEST_FIELD);
+      case 'read':
+        return runner.view.post(request.post) ?? null;
       case 'flush':
         this.feed.flush(from);
     }

@@ -7,8 +7,9 @@ import { Emitter } from './emitter';
 import type { Settings } from './frames';
 import { moveToNewGroup, followMoves } from './groups';
 import { addressOf, type Identity } from './identity';
-import type { Audience } from './live-script';
+import type { Staging } from './live-script';
 import { Observer } from './observer';
+import { Pulse } from './pulse';
 import { updateNode } from './registry';
 import { recall, remember } from './session-store';
 import { DEFAULT_SETTINGS, Station } from './station';
@@ -16,6 +17,7 @@ import { DEFAULT_SETTINGS, Station } from './station';
 export class Tab {
   readonly observer: Observer;
   readonly caretaker: Caretaker;
+  readonly pulse: Pulse;
   readonly changed = new Emitter();
 
   static async open(identity: Identity): Promise<Tab> {
@@ -28,7 +30,9 @@ export class Tab {
     readonly station: Station,
   ) {
     this.observer = new Observer(station);
+    this.pulse = new Pulse(station);
     this.caretaker = new Caretaker(group, station);
+    this.observer.renamed.on(() => this.changed.emit());
     this.caretaker.changed.on(() => this.changed.emit());
     followMoves(group, () => this.view.snapshot.members.indexOf(station.id));
 
@@ -56,9 +60,9 @@ export class Tab {
     return replyTo === null ? this.act('post', text) : this.act('reply-to', `${replyTo} ${text}`);
   }
 
-  async run(script: string, audience?: Audience): Promise<void> {
+  async run(script: string, staging?: Staging): Promise<void> {
     const { runLive } = await import('./live-script');
-    await runLive(this.station, this.observer, script, audience);
+    await runLive(this.station, this.observer, script, staging);
   }
 
   /** Opens a tab for a closed node, or for a new one. */

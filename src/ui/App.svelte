@@ -1,17 +1,17 @@
 <script lang="ts">
   import BoardScreen from './board/BoardScreen.svelte';
   import { Drafts } from './board/drafts.svelte';
+  import GroupFaults from './group/GroupFaults.svelte';
   import Header from './header/Header.svelte';
-  import Notices from './header/Notices.svelte';
   import { setLive, type Live } from './live.svelte';
-  import Sidebar from './side/Sidebar.svelte';
+  import { route } from './route.svelte';
   import Stopped from './Stopped.svelte';
   import { setWatch, Watch } from './watch.svelte';
 
   const props: { live: Live } = $props();
   // svelte-ignore state_referenced_locally
   const live = setLive(props.live);
-  setWatch(new Watch(live.tab.observer, () => 'events'));
+  setWatch(new Watch(live.tab.observer, () => (route.screen === 'all' ? 'posts' : 'events')));
   const drafts = new Drafts(live.tab);
 </script>
 
@@ -20,13 +20,22 @@
 {:else}
   <div class="app">
     <Header />
-    <main>
-      <div class="screen">
-        <Notices />
-        <BoardScreen {drafts} />
-      </div>
-      <Sidebar />
-    </main>
+    {#if route.screen === 'board'}
+      <BoardScreen {drafts} />
+    {:else}
+      {#await import('./all/AllTabs.svelte')}
+        <main class="grow"></main>
+      {:then { default: AllTabs }}
+        <AllTabs />
+      {:catch}
+        <main class="grow">
+          <p class="notice failure" role="alert">
+            This screen could not be loaded. Reload the tab: its node will carry on.
+          </p>
+        </main>
+      {/await}
+    {/if}
+    <GroupFaults />
   </div>
 {/if}
 
@@ -35,28 +44,5 @@
     display: flex;
     flex-direction: column;
     height: 100dvh;
-  }
-
-  main {
-    display: grid;
-    flex: 1;
-    grid-template: minmax(0, 1fr) / minmax(0, 1fr) clamp(21rem, 30vw, 28rem);
-    gap: var(--gap);
-    min-height: 0;
-    padding: var(--gap);
-  }
-
-  .screen {
-    display: flex;
-    flex-direction: column;
-    gap: var(--gap);
-    min-width: 0;
-  }
-
-  @media (width < 56rem) {
-    main {
-      grid-template: minmax(min-content, 100%) max-content / minmax(0, 1fr);
-      overflow-y: auto;
-    }
   }
 </style>

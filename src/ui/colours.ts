@@ -8,5 +8,4 @@ export const colourOf = (name: string): string =>
   (/^P\d+$/.test(name) && PALETTE[(numberOf(name) - 1) % PALETTE.length]) || NAMELESS;
 
 /** For lines and text, which need a lighter shade on a dark page. */
-export const inkOf = (name: string): string =>
-  `light-dark(${colourOf(name)}, color-mix(in srgb, ${colourOf(name)} 50%, white))`;
+export const inkOf = (name: string): string => `light-dark(${colourOf(name)}, oklch(from ${colourOf(name)} 0.77 c h))`;

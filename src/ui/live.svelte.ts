@@ -1,6 +1,7 @@
 /** The bridge from the tab to Svelte. The screens read plain snapshots; no proxy ever wraps the node's state. */
 import { createContext } from 'svelte';
 import type { Order } from '../board/protocol';
+import { ScriptError } from '../script/command';
 import { coalesce } from '../tab/clock';
 import { messageOf } from '../tab/errors';
 import { recall, remember } from '../tab/session-store';
@@ -10,6 +11,9 @@ import { showInTabStrip } from './tab-strip';
 
 /** A hidden tab gets no animation frames, and its title must still change. */
 const FRAME_MS = 16;
+
+/** An error in words for someone who clicked, and so wrote no script. */
+export const plainly = (error: unknown): string => (error instanceof ScriptError ? error.reason : messageOf(error));
 
 export class Live {
   status: Status;
@@ -50,7 +54,7 @@ export class Live {
       await work;
       return true;
     } catch (error) {
-      this.complaint = messageOf(error).replace(/^Line \d+: /, '');
+      this.complaint = plainly(error);
       return false;
     }
   }

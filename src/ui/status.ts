@@ -1,6 +1,7 @@
 /** What the screens show of this tab, read off as plain data. */
 import type { Snapshot } from '../board/view';
 import type { NodeId } from '../kernel/algorithm';
+import type { Names } from '../kernel/names';
 import { byName } from '../kernel/nodes';
 import type { Condition, Settings } from '../tab/frames';
 import type { LinkKind } from '../tab/links/pipe';
@@ -10,7 +11,7 @@ export interface KnownNode {
   readonly id: NodeId;
   readonly name: string;
   readonly member: boolean;
-  /** `unlinked` is a member that is neither reachable nor known to be closed. */
+  /** `unlinked` is a tab that neither answers nor is known to be closed. */
   readonly condition: Condition | 'closed' | 'unseen' | 'unlinked';
   /** Whether its log is in this browser, with no tab open on it. */
   readonly reopenable: boolean;
@@ -19,6 +20,8 @@ export interface KnownNode {
 
 export interface Status {
   readonly snapshot: Snapshot;
+  /** Also of nodes that joined while this one was down or cut off. */
+  readonly names: Names;
   readonly condition: Condition;
   readonly settings: Settings;
   /** The members, every other named node that is open, and the last few that were closed. In rising order. */
@@ -28,16 +31,17 @@ export interface Status {
 
 const CLOSED_SHOWN = 3;
 
-export function readStatus({ station, caretaker, view: { snapshot } }: Tab): Status {
-  const closed = caretaker.closed.filter(({ id }) => snapshot.names[id]).map(({ id }) => id);
-  const nodes = Object.entries(snapshot.names).flatMap(([id, name]): KnownNode[] => {
+export function readStatus({ station, caretaker, observer, pulse, view: { snapshot } }: Tab): Status {
+  const names = observer.names();
+  const closed = caretaker.closed.filter(({ id }) => names[id]).map(({ id }) => id);
+  const nodes = Object.entries(names).flatMap(([id, name]): KnownNode[] => {
     const presence = station.peers.get(id);
     const link = station.mesh.kind(id);
     const member = snapshot.members.includes(id);
     const remote =
       presence?.condition === 'closed'
         ? 'closed'
-        : !link || !presence
+        : !link || !presence || pulse.frozen.has(id)
           ? 'unlinked'
           : presence.unseen
             ? 'unseen'
@@ -49,6 +53,7 @@ export function readStatus({ station, caretaker, view: { snapshot } }: Tab): Sta
   });
   return {
     snapshot,
+    names,
     condition: station.runner.condition,
     settings: station.settings,
     nodes: nodes.sort((a, b) => byName(a.name, b.name)),

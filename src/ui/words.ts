@@ -1,4 +1,5 @@
 import type { LockAlgorithm, Order } from '../board/protocol';
+import type { LinkFault } from '../script/faults';
 
 export const ORDER_LABELS: Readonly<Record<Order, string>> = {
   arrival: 'Arrival',
@@ -44,4 +45,18 @@ export function excerpt(text: string, most: number): string {
         .join('')
         .trimEnd()}…`
     : characters.join('');
+}
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** "slow 3 s, loses 30%"; empty for a sound link. */
+export function faultWords({ cut, hold, slow, lose, repeat }: LinkFault): string {
+  const percent = (share: number): string => `${Math.round(100 * share)}%`;
+  const words = [
+    hold && 'held',
+    slow && `slow ${duration(slow)}`,
+    lose && `loses ${percent(lose)}`,
+    repeat && `repeats ${percent(repeat)}`,
+  ];
+  return cut ? 'cut' : words.filter(Boolean).join(', ');
 }

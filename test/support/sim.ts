@@ -13,7 +13,7 @@ export const playAlgorithm = (algorithm, script) =>
       algorithm,
       firstLog: () => [],
       names: () => ({}),
-      describe: (state) => Object.fromEntries(Object.entries(state).map(([key, value]) => [key, String(value)])),
+      fields: Object.fromEntries(['mode', 'coordinator'].map((key) => [key, (state) => String(state[key])])),
       isSettled: () => true,
       check: () => [],
     },

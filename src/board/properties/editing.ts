@@ -20,7 +20,7 @@ export const oneEditor: Check = (run) => {
   const rounds = roundsOf(run);
   const inside = new Map<string, Holder>();
   for (const [at, { node, kind, name, value }] of run.events.entries()) {
-    if (kind === 'crash' || kind === 'recover') inside.delete(node);
+    if (kind === 'crash' || kind === 'recover' || name === 'gap') inside.delete(node);
     const overlap = inside.get(node)?.overlap;
     if (overlap) return overlap;
     if (kind !== 'output') continue;
@@ -44,7 +44,7 @@ export const onlyFreshEdits: Check = (run) => {
   const rounds = new Map<string, Round>();
   const revisions = new Map<string, number>();
   for (const [at, { node, kind, name, value }] of run.events.entries()) {
-    if (kind === 'recover' && !run.whole) rounds.delete(node);
+    if ((kind === 'recover' || name === 'gap') && !run.whole) rounds.delete(node);
     if (kind !== 'output') continue;
     if (name === 'round') rounds.set(node, value as Round);
     if (name !== 'revise') continue;

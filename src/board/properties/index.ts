@@ -2,7 +2,7 @@
  * What the board promises, checked from a trace alone. The tests and the page use the same checks.
  *
  * A simulated trace is `whole`. A live one has lost its oldest events, and perhaps a crashed tab's
- * last ones, so there only what is present counts as evidence and never what is missing.
+ * last ones, or those before a `gap`. So there only what is present counts as evidence and never what is missing.
  */
 import type { TraceEvent, Verdict } from '../../kernel/trace';
 import { everyRequestGranted, oneEditor, onlyFreshEdits } from './editing';

@@ -1,6 +1,8 @@
 <script lang="ts">
+  import Notices from '../header/Notices.svelte';
   import { getLive } from '../live.svelte';
   import Choice from '../parts/Choice.svelte';
+  import Sidebar from '../side/Sidebar.svelte';
   import { ORDER_HINTS, ORDER_LABELS } from '../words';
   import Composer from './Composer.svelte';
   import type { Drafts } from './drafts.svelte';
@@ -11,20 +13,52 @@
   const live = getLive();
 </script>
 
-<section class="card stack" aria-label="Board">
-  <div class="row">
-    <Choice label="Order" options={ORDER_LABELS} value={live.order} choose={(order) => (live.order = order)} />
-    <p class="muted">{ORDER_HINTS[live.order]}</p>
+<main>
+  <div class="board stack">
+    <Notices />
+    <section class="card stack" aria-label="Board">
+      <div class="row">
+        <Choice label="Order" options={ORDER_LABELS} value={live.order} choose={(order) => (live.order = order)} />
+        <p class="muted">{ORDER_HINTS[live.order]}</p>
+      </div>
+      {#key live.order}<PostList {drafts} />{/key}
+      {#if drafts.edit}<Editor {drafts} edit={drafts.edit} />{/if}
+      <Composer {drafts} />
+    </section>
   </div>
-  {#key live.order}<PostList {drafts} />{/key}
-  {#if drafts.edit}<Editor {drafts} edit={drafts.edit} />{/if}
-  <Composer {drafts} />
-</section>
+  <Sidebar />
+</main>
 
 <style>
+  main {
+    display: grid;
+    flex: 1;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr) clamp(22rem, 33vw, 30rem);
+    gap: var(--gap);
+    min-height: 0;
+    padding: var(--gap);
+    overflow-y: auto;
+  }
+
+  .board {
+    gap: var(--gap);
+    min-width: 0;
+  }
+
   section {
     flex: 1;
-    min-height: 0;
     container-type: inline-size;
+  }
+
+  /* The board fills the window, and the top of the next card shows that there is more. */
+  @media (width < 56rem) {
+    main {
+      display: block;
+    }
+
+    .board {
+      min-height: calc(100% - 2.6rem);
+      margin-bottom: var(--gap);
+    }
   }
 </style>

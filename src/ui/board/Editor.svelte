@@ -15,7 +15,7 @@
   const deleting = $derived(edit.intent === 'delete');
   const summary = $derived(
     {
-      waiting: `Waiting for the lock. ${lockObstacle(live.status)}`,
+      waiting: `Waiting for the lock. ${lockObstacle(snapshot)}`,
       typing: deleting ? 'You hold the lock. This deletes the post for everyone.' : 'You hold the lock.',
       saving: post?.number ? 'Saving: waiting for a majority.' : 'Saving: waiting for the post’s number.',
       lost: edit.text === null ? 'You do not hold the lock.' : 'You do not hold the lock. Your draft is kept.',

@@ -31,7 +31,7 @@
       <p class="muted"><i>Deleted</i></p>
     {:else}
       <p class="text written">
-        {post.text}{#if post.edited}<small class="muted">edited</small>{/if}
+        {post.text}{#if post.revision > 0}<small class="muted">edited</small>{/if}
       </p>
     {/if}
   </div>

@@ -18,7 +18,7 @@ interface Kept {
   edit: EditDraft | null;
 }
 
-const SETBACKS: Partial<Record<Finish['outcome'], string>> = {
+export const SETBACKS: Partial<Record<Finish['outcome'], string>> = {
   'stale grant': 'The edit was refused, because this node had lost the lock.',
   'stale revision': 'The edit was refused, because the post had changed meanwhile.',
   deleted: 'The post has been deleted meanwhile.',

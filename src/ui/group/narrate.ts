@@ -1,6 +1,7 @@
 /** Turns a trace into short sentences that say what happened, and why. */
 import type { Round } from '../../board/ledger';
 import type { Delivery } from '../../board/posts';
+import { byName } from '../../kernel/nodes';
 import type { TraceEvent } from '../../kernel/trace';
 import type { LinkCommand } from '../../script/command';
 import { duration, excerpt, listOf, LOCK_LABELS, ordinal } from '../words';
@@ -10,23 +11,40 @@ export interface Sentence {
   readonly text: string;
 }
 
-/** Many nodes report the same thing. It is told once for each `once`. */
+/** Many nodes report the same thing. It is told once for each `once`, in the latest words for it. */
 type Told = string | { text: string; once: string } | null;
 
 interface Memory {
   readonly posts: Map<string, Delivery>;
   readonly held: Set<string>;
   readonly suspected: Set<string>;
+  /** Who has lately said the same of a node, and since when. */
+  readonly choruses: Map<string, { since: number; nodes: string[] }>;
+  /** The Lamport time of each node's latest request. */
+  readonly requests: Map<string, number>;
   algorithm: Round['algorithm'] | null;
   tokens: number;
+  /** Counts what can lead to an election. A winner announces itself again to each latecomer, which is not news. */
+  upsets: number;
 }
+
+const CHORUS_MS = 1000;
 
 const isNamed = (node: string): boolean => /^P\d+$/.test(node);
 const quote = (text: string): string => `“${excerpt(text, 32)}”`;
 
 /** The latest `most` sentences, newest first. */
 export function narrate(events: readonly TraceEvent[], most: number): Sentence[] {
-  const memory: Memory = { posts: new Map(), held: new Set(), suspected: new Set(), algorithm: null, tokens: 0 };
+  const memory: Memory = {
+    posts: new Map(),
+    held: new Set(),
+    suspected: new Set(),
+    choruses: new Map(),
+    requests: new Map(),
+    algorithm: null,
+    tokens: 0,
+    upsets: 0,
+  };
   const sentences = new Map<string, string>();
   let last = '';
   for (const event of events) {
@@ -34,8 +52,8 @@ export function narrate(events: readonly TraceEvent[], most: number): Sentence[]
     if (!told) continue;
     const { text, once } =
       typeof told === 'string' ? { text: told, once: `${event.node} ${event.time} ${told}` } : told;
-    if (text === last || sentences.has(once)) continue;
-    sentences.set(once, (last = text));
+    if (sentences.has(once)) sentences.set(once, text);
+    else if (text !== last) sentences.set(once, (last = text));
   }
   return [...sentences]
     .slice(-most)
@@ -45,15 +63,20 @@ export function narrate(events: readonly TraceEvent[], most: number): Sentence[]
 
 function tell(event: TraceEvent, memory: Memory): Told {
   const { node, kind, name, peer, value } = event;
+  if (['crash', 'recover', 'step-down', 'suspect'].includes(name)) memory.upsets++;
   if (kind === 'output') return tellOutput(event, memory);
   if (kind === 'crash')
     return value === 'closed' ? `${node} crashed: its tab was closed.` : `${node} crashed, and keeps only its log.`;
   if (kind === 'recover') return `${node} recovered from its log.`;
   if (kind === 'drop') return `${node}’s ${name} to ${peer} was lost.`;
   if (kind !== 'send') return null;
+  if (name === 'REQUEST') memory.requests.set(node, (value as { time: number }).time);
   if (name === 'ELECTION') return `${node} calls an election, and asks the higher nodes.`;
   if (name === 'ANSWER') return `${node} answers ${peer} and takes over the election, because it is higher.`;
-  if (name === 'COORDINATOR') return `${node} wins the election, because no higher node is there to answer.`;
+  if (name === 'COORDINATOR') {
+    const text = `${node} wins the election, because no higher node is there to answer.`;
+    return { text, once: `${text} ${memory.upsets}` };
+  }
   if (name === 'POSTS') {
     const origin = (value as { packets: { origin: string }[] }).packets[0]?.origin;
     return origin === node
@@ -63,7 +86,8 @@ function tell(event: TraceEvent, memory: Memory): Told {
   return null;
 }
 
-function tellOutput({ node, name, value }: TraceEvent, memory: Memory): Told {
+function tellOutput(event: TraceEvent, memory: Memory): Told {
+  const { node, name, value } = event;
   switch (name) {
     case 'deliver':
       return tellDelivery(node, value as Delivery, memory);
@@ -77,7 +101,7 @@ function tellOutput({ node, name, value }: TraceEvent, memory: Memory): Told {
     }
     case 'suspect':
     case 'restore':
-      return tellSuspicion(node, name === 'suspect', value as { node: string; closed: boolean }, memory);
+      return tellSuspicion(event, memory);
     case 'epoch':
       return `${node} has a majority’s promise, and leads epoch ${value as number}.`;
     case 'step-down':
@@ -88,7 +112,9 @@ function tellOutput({ node, name, value }: TraceEvent, memory: Memory): Told {
       return `${node} asks for the lock.`;
     case 'defer': {
       const { node: asker, mode } = value as { node: string; mode: string };
-      return `${node} holds back its reply to ${asker}, because ${mode === 'held' ? 'it has the lock' : 'its own request is older'}.`;
+      const tie = memory.requests.has(node) && memory.requests.get(node) === memory.requests.get(asker);
+      const reason = tie ? 'their times are equal and it is the lower node' : 'its own request is older';
+      return `${node} holds back its reply to ${asker}, because ${mode === 'held' ? 'it has the lock' : reason}.`;
     }
     case 'enter':
       return `${node} takes the lock${memory.algorithm ? `, because ${memory.algorithm === 'token-ring' ? 'it has the token' : 'everyone has replied'}` : ''}.`;
@@ -117,17 +143,23 @@ function tellDelivery(node: string, post: Delivery, memory: Memory): Told {
   return freed ? `${node} delivers ${quote(post.text)}, now that what it waited for has come.` : null;
 }
 
-function tellSuspicion(
-  node: string,
-  suspects: boolean,
-  { node: peer, closed }: { node: string; closed: boolean },
-  memory: Memory,
-): Told {
+function tellSuspicion({ node, name, time, value }: TraceEvent, memory: Memory): Told {
+  const { node: peer, closed } = value as { node: string; closed: boolean };
   const pair = `${node} ${peer}`;
-  if (!suspects) return memory.suspected.delete(pair) ? `${node} hears ${peer} again.` : null;
-  if (closed || !isNamed(peer)) return null;
-  memory.suspected.add(pair);
-  return `${node} suspects ${peer}, because its heartbeats have stopped.`;
+  const news =
+    name === 'suspect' ? !closed && isNamed(peer) && memory.suspected.add(pair) : memory.suspected.delete(pair);
+  if (!news) return null;
+  const topic = `${name} ${peer}`;
+  const last = memory.choruses.get(topic);
+  const chorus = last && time - last.since < CHORUS_MS ? last : { since: time, nodes: [] };
+  memory.choruses.set(topic, chorus);
+  const ending = chorus.nodes.push(node) === 1 ? 's' : '';
+  const who = listOf(chorus.nodes.toSorted(byName));
+  const text =
+    name === 'suspect'
+      ? `${who} suspect${ending} ${peer}, because its heartbeats have stopped.`
+      : `${who} hear${ending} ${peer} again.`;
+  return { text, once: `${topic} ${chorus.since}` };
 }
 
 function tellRound({ round, change, nodes, algorithm }: Round, memory: Memory): Told {
@@ -165,7 +197,7 @@ function tellFault(fault: LinkCommand): Told {
   if (fault.kind === 'heal') return 'Every link was healed.';
   if (fault.kind === 'slow-motion') return `Slow motion is ${fault.ms > 0 ? 'on' : 'off'}.`;
   if (fault.kind === 'partition')
-    return `The group was split: ${fault.sides.map((side) => side.join(' ')).join(' / ')}.`;
+    return `The group was split: ${fault.sides.map((side) => side.join(' ').replace('others', 'the others')).join(' / ')}.`;
   const { from, to } = fault;
   const link =
     from === 'all' && to === 'all'

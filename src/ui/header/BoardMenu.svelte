@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Exports from '../export/Exports.svelte';
   import { getLive } from '../live.svelte';
   import Dialog from '../parts/Dialog.svelte';
 
@@ -24,6 +25,21 @@
       <b>Keep crashed nodes as members</b>
     </label>
     <p class="muted">Nobody is removed, so closing half of the tabs shows a lost majority.</p>
+    <label class="row">
+      <input
+        type="checkbox"
+        role="switch"
+        checked={live.status.settings.faults.strict}
+        onchange={({ currentTarget }) => live.run(`option timeouts ${currentTarget.checked ? 'strict' : 'stretched'}`)}
+      />
+      <b>Let delays cause suspicion</b>
+    </label>
+    <p class="muted">A slow link also delays heartbeats, so a live node can be taken for dead.</p>
+  </section>
+
+  <section class="stack">
+    <h2>Export</h2>
+    <Exports />
   </section>
 
   <section class="stack">

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { getLive } from '../live.svelte';
+  import { route, SCREENS } from '../route.svelte';
   import BoardMenu from './BoardMenu.svelte';
   import NodeChips from './NodeChips.svelte';
 
@@ -10,7 +11,9 @@
 <header class="row">
   <h1>Tabula</h1>
   <nav class="row" aria-label="Screens">
-    <a href="#/" aria-current="page">Board</a>
+    {#each Object.entries(SCREENS) as [screen, { label, hash }] (screen)}
+      <a href={hash} aria-current={route.screen === screen ? 'page' : undefined}>{label}</a>
+    {/each}
   </nav>
   <NodeChips />
   <div class="row actions">

@@ -11,7 +11,7 @@
   function trouble({ id, condition, member }: KnownNode): string | null {
     if (condition === 'closed' || condition === 'unseen') return 'crashed';
     if (condition === 'crashed' || condition === 'paused') return condition;
-    if (!member) return 'removed';
+    if (!member && snapshot.names[id]) return 'removed';
     return id === snapshot.id || live.status.condition !== 'running' || snapshot.contacts.includes(id)
       ? null
       : 'silent';

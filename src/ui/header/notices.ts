@@ -12,6 +12,8 @@ export interface Notice {
   readonly remedy?: { readonly label: string; readonly script?: string };
 }
 
+export const OF_GROUP = /^(first|alone|full|kept|refused)/;
+
 const NEW_GROUP = { label: 'Start a new group from this board' };
 
 export function noticesFor(status: Status): Notice[] {

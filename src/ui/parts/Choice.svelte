@@ -31,7 +31,9 @@
 
   label {
     position: relative;
-    padding: 0.25em 0.7em;
+    flex: 1;
+    padding: var(--choice-padding, 0.25em 0.7em);
+    text-align: center;
     border-radius: 0.45rem;
     color: var(--muted);
     font-weight: 500;

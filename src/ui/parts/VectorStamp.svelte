@@ -11,7 +11,7 @@
 <style>
   code {
     flex: none;
-    max-width: 11em;
+    max-width: min(11em, 22cqw);
     padding: 0.1em 0.45em;
     border-radius: 0.4rem;
     background: var(--well);

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { TraceEvent } from '../../kernel/trace';
-  import { narrate } from './narrate';
+  import { narrate } from '../group/narrate';
 
   let { events }: { events: readonly TraceEvent[] } = $props();
   const sentences = $derived(narrate(events.slice(-3000), 40));
@@ -18,6 +18,10 @@
     min-height: 4.2em;
     overflow-y: auto;
     overflow-anchor: none;
+  }
+
+  ol:not(:focus-visible) {
+    mask-image: linear-gradient(to top, transparent, black 1em);
   }
 
   li {

@@ -1,4 +1,6 @@
 <script lang="ts">
+  import GroupMonitor from '../group/GroupMonitor.svelte';
+  import GroupNetwork from '../group/GroupNetwork.svelte';
   import { getWatch } from '../watch.svelte';
   import Happenings from './Happenings.svelte';
   import LockPanel from './LockPanel.svelte';
@@ -6,7 +8,22 @@
   const watch = getWatch();
 </script>
 
-<aside class="stack" aria-label="The group">
-  <section class="card stack grow"><Happenings events={watch.events} /></section>
-  <section class="card stack"><LockPanel /></section>
+<aside aria-label="The group">
+  <GroupNetwork />
+  <section class="card stack"><Happenings events={watch.events} /></section>
+  <section class="card stack"><LockPanel /><GroupMonitor /></section>
 </aside>
+
+<style>
+  aside {
+    display: grid;
+    grid-template: minmax(15rem, 8fr) minmax(7.5rem, 5fr) max-content / minmax(0, 1fr);
+    gap: var(--gap);
+  }
+
+  @media (width < 56rem) {
+    aside {
+      grid-template-rows: 19rem 12rem max-content;
+    }
+  }
+</style>

@@ -1,0 +1,39 @@
+/** Tells a frozen tab from one that injected faults have cut off: only the second answers on the side channel. */
+import type { NodeId } from '../kernel/algorithm';
+import { clock } from './clock';
+import type { Station } from './station';
+
+const LOOK_MS = 1000;
+const ANSWER_MS = 1500;
+
+export class Pulse {
+  readonly frozen = new Set<NodeId>();
+  private readonly asked = new Set<NodeId>();
+
+  constructor(private readonly station: Station) {
+    this.look();
+  }
+
+  private look(): void {
+    const { runner, mesh, failure } = this.station;
+    if (failure) return;
+    const hears = runner.condition === 'running' ? runner.view.snapshot.hears : [];
+    const doubted = mesh.peers().filter((peer) => !hears.includes(peer));
+    for (const peer of this.frozen) if (!doubted.includes(peer)) this.mark(peer, false);
+    for (const peer of doubted) if (!this.asked.has(peer)) void this.ask(peer);
+    clock.after(LOOK_MS, () => this.look());
+  }
+
+  private async ask(peer: NodeId): Promise<void> {
+    this.asked.add(peer);
+    const [{ status }] = await Promise.allSettled([this.station.call(peer, { kind: 'flush' }, ANSWER_MS)]);
+    this.asked.delete(peer);
+    this.mark(peer, status === 'rejected' && this.station.mesh.kind(peer) !== null);
+  }
+
+  private mark(peer: NodeId, frozen: boolean): void {
+    if (this.frozen.has(peer) === frozen) return;
+    this.frozen[frozen ? 'add' : 'delete'](peer);
+    this.station.changed.emit();
+  }
+}

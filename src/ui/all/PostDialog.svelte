@@ -1,0 +1,49 @@
+<script lang="ts">
+  import Dialog from '../parts/Dialog.svelte';
+  import { onEnter } from '../parts/keys';
+  import type { Draft, Remote } from './remote.svelte';
+
+  let { name, remote, draft = $bindable() }: { name: string; remote: Remote; draft: Draft } = $props();
+  const { post } = $derived(draft);
+</script>
+
+<Dialog
+  title="{post.number ? `#${post.number}` : 'A post'} from {post.author}, at {name}"
+  close={() => (remote.draft = null)}
+>
+  {#if draft.problem}
+    <p class="problem" role="alert">{draft.problem}</p>
+    {#if post.revision > 0 && !post.deleted}<p class="written">It now reads: {post.text}</p>{/if}
+  {/if}
+  <textarea
+    rows="1"
+    dir="auto"
+    aria-label="New text"
+    bind:value={draft.text}
+    onkeydown={onEnter(() => remote.send(draft, 'edit'))}></textarea>
+  <div class="row">
+    <button class="primary" onclick={() => remote.send(draft, 'edit')}>Save as {name}</button>
+    <button onclick={() => remote.send(draft, 'delete')}>Delete as {name}</button>
+    <span class="muted">{name} takes the lock first.</span>
+  </div>
+  <div class="row">
+    <input
+      class="grow"
+      dir="auto"
+      aria-label="Reply"
+      placeholder="Reply"
+      bind:value={draft.reply}
+      onkeydown={onEnter(() => remote.send(draft, 'reply'))}
+    />
+    <button onclick={() => remote.send(draft, 'reply')}>Reply as {name}</button>
+  </div>
+</Dialog>
+
+<style>
+  textarea {
+    max-height: 40dvh;
+    font-size: 1.2rem;
+    field-sizing: content;
+    resize: none;
+  }
+</style>

@@ -1,0 +1,74 @@
+<!-- The network picture with its controls. Whatever the user does comes out as lines of script. -->
+<script lang="ts">
+  import type { TraceEvent } from '../../kernel/trace';
+  import Panel from '../parts/Panel.svelte';
+  import type { Network, Target } from '../pictures/network/figures';
+  import NetworkPicture from '../pictures/network/NetworkPicture.svelte';
+  import LinkDialog from './LinkDialog.svelte';
+  import MessageDialog from './MessageDialog.svelte';
+  import NodeDialog from './NodeDialog.svelte';
+  import SplitDialog from './SplitDialog.svelte';
+
+  interface Props {
+    title: string;
+    network: Network;
+    events: readonly TraceEvent[];
+    now: () => number;
+    run: (script: string) => unknown;
+  }
+
+  let { title, network, events, now, run }: Props = $props();
+  let target: Target | { kind: 'split' } | null = $state.raw(null);
+  const names = $derived(network.nodes.map(({ name }) => name));
+  const [first = '', second = ''] = $derived(names);
+  const slowed = $derived(network.faults.motion > 0);
+  const close = (): void => void (target = null);
+
+  function runAndClose(script: string): void {
+    run(script);
+    close();
+  }
+</script>
+
+<Panel {title} hint="Click a node, link or message">
+  <NetworkPicture {network} {events} {now} pick={(picked) => (target = picked)} />
+  <div class="row">
+    <button class="small" aria-pressed={slowed} onclick={() => run(`slow-motion ${slowed ? 'off' : 'on'}`)}>
+      Slow motion
+    </button>
+    <button class="small" disabled={!second} onclick={() => (target = { kind: 'link', from: first, to: second })}>
+      Link…
+    </button>
+    <button class="small" disabled={!second} onclick={() => (target = { kind: 'split' })}>Split…</button>
+    <button class="small" onclick={() => run('heal')}>Heal all</button>
+  </div>
+</Panel>
+
+{#if target?.kind === 'link'}
+  <LinkDialog
+    {network}
+    from={target.from}
+    to={target.to}
+    run={runAndClose}
+    {close}
+    pick={(picked) => (target = picked)}
+  />
+{:else if target?.kind === 'message'}
+  <MessageDialog {network} {events} transit={target.transit} run={runAndClose} {close} />
+{:else if target?.kind === 'node'}
+  <NodeDialog {network} name={target.name} run={runAndClose} {close} />
+{:else if target?.kind === 'split'}
+  <SplitDialog {names} run={runAndClose} {close} />
+{/if}
+
+<style>
+  .row {
+    gap: 0.25rem;
+  }
+
+  button.small {
+    flex: 1 0 auto;
+    max-width: 9rem;
+    padding-inline: 0.35em;
+  }
+</style>

@@ -1,0 +1,32 @@
+<script lang="ts">
+  import { activeFaults } from '../faults/active';
+  import FaultStrip from '../faults/FaultStrip.svelte';
+  import { getLive } from '../live.svelte';
+  import { isOpen } from '../status';
+  import { getWatch } from '../watch.svelte';
+  import { counted } from '../words';
+  import { namedFaults, shownNodes } from './network';
+
+  const live = getLive();
+  const watch = getWatch();
+  const nodes = $derived(shownNodes(live.status));
+  const fuses = $derived(
+    nodes.filter(isOpen).flatMap(({ id, name }) => {
+      const fuse = watch.pictures[id]?.fuse;
+      return fuse
+        ? [{ text: `${name} crashes after ${counted(fuse.left, `more ${fuse.type}`)}`, undo: `spare ${name}` }]
+        : [];
+    }),
+  );
+  const kept = $derived(
+    live.status.settings.keepMembers ? [{ text: 'Crashed nodes stay members', undo: 'option keep-members off' }] : [],
+  );
+  const onLinks = $derived(
+    activeFaults(
+      namedFaults(live.status),
+      nodes.map(({ name }) => name),
+    ),
+  );
+</script>
+
+<FaultStrip faults={[...onLinks, ...fuses, ...kept]} run={(script) => live.run(script)} />

@@ -1,0 +1,101 @@
+/** The board's protocols, as the space-time diagram draws them. */
+import type { Round } from '../../board/ledger';
+import type { Delivery } from '../../board/posts';
+import type { BoardMessage } from '../../board/protocol';
+import type { TraceEvent } from '../../kernel/trace';
+import type { Lens, Reading } from '../pictures/diagram/lens';
+import { excerpt } from '../words';
+
+export const PROTOCOL_LABELS = { posts: 'Posts', ordering: 'Ordering', election: 'Election', lock: 'Lock', all: 'All' };
+export type Protocol = keyof typeof PROTOCOL_LABELS;
+
+type Reader = ReturnType<Lens>;
+
+const sendOf = ({ kind, name }: TraceEvent, types: readonly string[]): Reading | undefined =>
+  kind === 'send' && types.includes(name) ? { label: name } : undefined;
+
+const faults: Reader = ({ kind, name, value }) => {
+  if (kind === 'crash') return { label: 'crash', opens: { kind: 'down', label: 'down' } };
+  if (kind === 'recover') return { label: 'recover' };
+  if (kind !== 'output' || name !== 'pause') return;
+  return value
+    ? { label: 'pause', opens: { kind: 'paused', label: 'paused' } }
+    : { label: 'resume', closes: { kind: 'paused' } };
+};
+
+const posts: Reader = (event) => {
+  const { kind, name, value } = event;
+  const message = value as BoardMessage;
+  if (kind === 'send' && message.type === 'POST') return { label: `“${excerpt(message.packet.body.text, 18)}”` };
+  if (kind !== 'output') return sendOf(event, ['FETCH', 'POSTS']);
+  const { id, order } = (value ?? {}) as Delivery;
+  if (name === 'hold-back') return { opens: { kind: 'held-back', label: 'held back', key: id } };
+  if (name === 'deliver' && order === 'causal') return { closes: { kind: 'held-back', key: id } };
+};
+
+const leadership: Reader = ({ kind, name, value }) => {
+  if (kind !== 'output') return;
+  if (name === 'epoch') return { label: `epoch ${value as number}`, opens: { kind: 'leading', label: 'coordinator' } };
+  if (name === 'step-down') return { label: 'steps down', closes: { kind: 'leading' } };
+};
+
+const ordering: Reader = (event) => {
+  const { order, number } = (event.value ?? {}) as Delivery;
+  if (event.kind === 'output' && event.name === 'deliver' && order === 'total') return { label: `#${number}` };
+  return sendOf(event, ['POST', 'APPEND', 'ACK', 'COMMIT', 'PROPOSE']);
+};
+
+const election: Reader = (event) => {
+  const { node, closed } = (event.value ?? {}) as { node: string; closed: boolean };
+  if (event.kind === 'output' && event.name === 'suspect' && !closed) return { label: `suspects ${node}` };
+  return sendOf(event, ['ELECTION', 'ANSWER', 'COORDINATOR', 'PREPARE', 'PROMISE', 'REFUSE', 'PULL', 'LOG']);
+};
+
+const lock: Lens = () => {
+  const waiting = new Set<string>();
+  return (event) => {
+    const { node, kind, name, value, background } = event;
+    const message = value as BoardMessage;
+    if (kind === 'crash' || name === 'enter' || name === 'withdraw') waiting.delete(node);
+    if (kind === 'send' && message.type === 'REQUEST') return { label: `REQUEST t=${message.time}` };
+    // An idle token would scroll everything else out of sight.
+    if (kind === 'send' && background && waiting.size === 0) return;
+    if (kind !== 'output') return sendOf(event, ['REPLY', 'TOKEN', 'READY', 'FORWARD']);
+    switch (name) {
+      case 'want':
+        waiting.add(node);
+        return { label: 'asks', opens: { kind: 'waiting', label: 'waiting' } };
+      case 'withdraw':
+        return { label: 'withdraws', closes: { kind: 'waiting' } };
+      case 'enter':
+        return { label: 'enters', closes: { kind: 'waiting' }, opens: { kind: 'inside', label: 'has the lock' } };
+      case 'exit':
+        return { label: 'exits', closes: { kind: 'inside' } };
+      case 'defer':
+        return { label: 'defers' };
+      case 'make-token':
+        return { label: 'makes the token' };
+      case 'round':
+        return (value as Round).change === 'removed'
+          ? { label: `${(value as Round).nodes.join()} removed` }
+          : undefined;
+    }
+  };
+};
+
+/** Every reader sees every event, and the first that has something to say is heard. */
+function lensOf(readers: () => Reader[]): Lens {
+  return () => {
+    const all = [faults, ...readers()];
+    return (event) =>
+      all.reduce<Reading | undefined>((first, read) => ((reading) => first ?? reading)(read(event)), undefined);
+  };
+}
+
+export const LENSES: Readonly<Record<Protocol, Lens>> = {
+  posts: lensOf(() => [posts]),
+  ordering: lensOf(() => [ordering, leadership]),
+  election: lensOf(() => [election, leadership]),
+  lock: lensOf(() => [lock()]),
+  all: lensOf(() => [posts, ordering, election, leadership, lock()]),
+};

@@ -1,0 +1,43 @@
+<!-- A card that can be made to fill the window, for the back row. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import Enlarge from './Enlarge.svelte';
+
+  let { title, hint, children }: { title: string; hint: string; children: Snippet } = $props();
+  let large = $state(false);
+</script>
+
+<section class="card stack" class:large aria-label={title}>
+  <div class="head">
+    <h2>{title}</h2>
+    <p class="grow muted">{hint}</p>
+    <Enlarge bind:large what={title} />
+  </div>
+  {@render children()}
+</section>
+
+<style>
+  section {
+    gap: 0.3rem;
+    container-type: inline-size;
+  }
+
+  .head {
+    display: flex;
+    align-items: center;
+    justify-content: space-between;
+    gap: 0.5rem;
+    white-space: nowrap;
+  }
+
+  p {
+    font-size: 0.8rem;
+    text-align: right;
+  }
+
+  @container (width < 22.5rem) {
+    p {
+      display: none;
+    }
+  }
+</style>

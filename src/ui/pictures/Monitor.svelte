@@ -1,0 +1,57 @@
+<script lang="ts">
+  import Dialog from '../parts/Dialog.svelte';
+  import type { Lens } from './diagram/lens';
+  import type { Finding } from './findings';
+
+  interface Props {
+    findings: readonly Finding[];
+    /** The properties to list while they hold, and what to call them. */
+    labels: Readonly<Partial<Record<string, string>>>;
+    lens: () => Promise<Lens>;
+  }
+
+  let { findings, labels, lens }: Props = $props();
+  let opened: Finding | null = $state.raw(null);
+</script>
+
+<ul class="row" aria-label="Properties">
+  {#each findings as finding (finding.name)}
+    {@const label = labels[finding.name]}
+    {#if finding.status === 'violated'}
+      <li><button class="small" onclick={() => (opened = finding)}>✕ {label ?? finding.name} violated</button></li>
+    {:else if label}
+      <li><span role="img" aria-label="holds:">✓</span> {label}</li>
+    {/if}
+  {/each}
+</ul>
+
+{#if opened}
+  <Dialog title="{opened.name} is violated" wide close={() => (opened = null)}>
+    <p class="problem">{opened.reason}</p>
+    <div class="stack evidence">
+      {#await Promise.all([import('./diagram/Diagram.svelte'), lens()]) then [{ default: Diagram }, lens]}
+        <Diagram events={opened.trace} nodes={[]} {lens} pinned={opened.events} />
+      {/await}
+    </div>
+  </Dialog>
+{/if}
+
+<style>
+  ul {
+    gap: 0.1rem 0.8rem;
+    color: var(--good);
+    font-size: 0.95rem;
+    font-weight: 600;
+  }
+
+  button {
+    border-color: var(--bad);
+    background: var(--bad-wash);
+    color: var(--bad);
+    font-weight: 700;
+  }
+
+  .evidence {
+    height: min(26rem, 60dvh);
+  }
+</style>

@@ -1,0 +1,185 @@
+/**
+ * Lays a trace out in space and time. An election takes 3 ms and the pause before it a minute, so the
+ * time axis keeps the order of events and only hints at the pauses. Its unit is one step.
+ */
+import { byName } from '../../../kernel/nodes';
+import type { TraceEvent } from '../../../kernel/trace';
+import type { Lens, Reading, SpanKind } from './lens';
+
+/** A dot on a node's line. One mark stands for all the sends of a multicast. */
+export interface Mark {
+  /** Indexes into the trace. */
+  readonly events: number[];
+  readonly kind: TraceEvent['kind'];
+  readonly lane: number;
+  readonly x: number;
+  readonly label: string;
+  /** Both clocks count the marks, so they agree with the picture as a student would work them out. */
+  readonly lamport: number;
+  readonly clock: readonly number[];
+}
+
+export interface Arrow {
+  readonly from: Mark;
+  readonly lane: number;
+  /** Null while it is on its way, or if it never came. */
+  to: Mark | null;
+  lost: boolean;
+}
+
+export interface Span {
+  readonly kind: SpanKind;
+  readonly label: string;
+  readonly lane: number;
+  readonly from: number;
+  to: number;
+}
+
+export interface Chart {
+  readonly events: readonly TraceEvent[];
+  readonly lanes: readonly string[];
+  /** In an order that respects happened-before. */
+  readonly marks: readonly Mark[];
+  readonly arrows: readonly Arrow[];
+  readonly spans: readonly Span[];
+  readonly width: number;
+}
+
+export type Clocks = 'none' | 'lamport' | 'vector';
+
+export interface ChartOptions {
+  readonly nodes: readonly string[];
+  readonly lens: Lens;
+  readonly clocks: Clocks;
+  /** Events to draw whatever the lens says. */
+  readonly pinned?: readonly number[];
+}
+
+/** Events closer together than this may be drawn in any order that causality allows. */
+const PAUSE_MS = 30;
+const FLIGHT_STEPS = 1.3;
+const STEPS_FOR_A_CHARACTER = 0.22;
+
+export const captionOf = ({ label, lamport, clock }: Mark, clocks: Clocks): string =>
+  clocks === 'none' ? label : `${label} ${clocks === 'lamport' ? `(${lamport})` : `[${clock.join(' ')}]`}`.trimStart();
+
+/** Whether `a` happened before `b`, or is `b`. */
+export const precedes = (a: Mark, b: Mark): boolean => (a.clock[a.lane] ?? 0) <= (b.clock[a.lane] ?? 0);
+
+export function buildChart(events: readonly TraceEvent[], { nodes, lens, clocks, pinned = [] }: ChartOptions): Chart {
+  const read = lens();
+  const readings = events.map((event, at) => {
+    const reading = read(event);
+    return pinned.includes(at) && !reading?.label ? { ...reading, label: event.name } : reading;
+  });
+  const lanes = new Set(nodes);
+  events.forEach(({ node, peer }, at) => readings[at]?.label === undefined || lanes.add(node).add(peer ?? node));
+  const layout = new Layout(events, [...lanes].sort(byName), clocks);
+  events.forEach((event, at) => layout.add(event, at, readings[at]));
+  return layout.finish();
+}
+
+class Layout {
+  private readonly marks: Mark[] = [];
+  private readonly arrows: Arrow[] = [];
+  private readonly spans: Span[] = [];
+  private readonly sent = new Map<string | undefined, Arrow>();
+  private readonly open = new Map<string, Span>();
+  private readonly latest: (Mark | undefined)[] = [];
+  /** Where the last caption on each line ends. */
+  private readonly captionEnds: number[] = [];
+  private floor = 0;
+  private end = 0;
+  private time = Infinity;
+
+  constructor(
+    private readonly events: readonly TraceEvent[],
+    private readonly lanes: readonly string[],
+    private readonly clocks: Clocks,
+  ) {}
+
+  add(event: TraceEvent, at: number, { label, opens, closes }: Reading = {}): void {
+    const lane = this.lanes.indexOf(event.node);
+    if (lane < 0) return;
+    if (event.kind === 'receive' || event.kind === 'drop') this.arrive(event, at, lane);
+    else if (event.kind === 'send' && label !== undefined) this.send(event, at, lane, label);
+    else if (label !== undefined) this.place(event, at, lane, label);
+
+    const x = this.latest[lane]?.x ?? this.floor;
+    // What a node holds back is in its log. All else ends with a crash.
+    if (event.kind === 'crash' || event.kind === 'recover')
+      for (const [key, span] of this.open) if (span.lane === lane && span.kind !== 'held-back') this.close(key, x);
+    if (closes) this.close(`${lane} ${closes.kind} ${closes.key}`, x);
+    if (!opens) return;
+    const key = `${lane} ${opens.kind} ${opens.key}`;
+    const span = { kind: opens.kind, label: opens.label, lane, from: x, to: Infinity };
+    this.close(key, x);
+    this.open.set(key, span);
+    this.spans.push(span);
+  }
+
+  finish(): Chart {
+    const { events, lanes, marks, arrows, spans } = this;
+    return {
+      events,
+      lanes,
+      marks,
+      arrows,
+      spans,
+      width: Math.max(this.end + 2.5, ...this.captionEnds.filter(Boolean)),
+    };
+  }
+
+  private close(key: string, x: number): void {
+    const span = this.open.get(key);
+    if (span) span.to = x;
+    this.open.delete(key);
+  }
+
+  private send(event: TraceEvent, at: number, lane: number, label: string): void {
+    const last = this.latest[lane];
+    const sameMulticast =
+      last?.kind === 'send' &&
+      last.label === label &&
+      event.time - (this.events[last.events[0] ?? at]?.time ?? 0) < PAUSE_MS &&
+      last.events.every((other) => this.events[other]?.peer !== event.peer);
+    if (sameMulticast) last.events.push(at);
+    const from = sameMulticast ? last : this.place(event, at, lane, label);
+    const arrow = { from, lane: this.lanes.indexOf(event.peer ?? ''), to: null, lost: false };
+    this.arrows.push(arrow);
+    this.sent.set(event.message, arrow);
+  }
+
+  private arrive(event: TraceEvent, at: number, lane: number): void {
+    const arrow = this.sent.get(event.message);
+    if (!arrow) return;
+    if (event.kind === 'drop') return void (arrow.lost = !arrow.to);
+    const to = this.place(event, at, lane, '', arrow.from);
+    // A duplicate gets an arrow of its own.
+    if (arrow.to || arrow.lost) this.arrows.push({ ...arrow, to, lost: false });
+    else arrow.to = to;
+  }
+
+  private place({ kind, time }: TraceEvent, at: number, lane: number, label: string, send?: Mark): Mark {
+    const pause = time - this.time;
+    if (pause > PAUSE_MS) this.floor = this.end + Math.min(1.2, 0.5 * Math.log10(pause / PAUSE_MS));
+    this.time = time;
+
+    const last = this.latest[lane];
+    const clock = this.lanes.map((_, i) => Math.max(last?.clock[i] ?? 0, send?.clock[i] ?? 0) + (i === lane ? 1 : 0));
+    const lamport = Math.max(last?.lamport ?? 0, send?.lamport ?? 0) + 1;
+    const mark = { events: [at], kind, lane, x: 0, label, lamport, clock };
+    const half = (captionOf(mark, this.clocks).length * STEPS_FOR_A_CHARACTER) / 2;
+    mark.x = Math.max(
+      this.floor,
+      (last?.x ?? 0) + 0.6,
+      send ? send.x + FLIGHT_STEPS : 0,
+      half && (this.captionEnds[lane] ?? 0) + half + 0.25,
+    );
+    if (half) this.captionEnds[lane] = mark.x + half;
+    this.end = Math.max(this.end, mark.x);
+    this.latest[lane] = mark;
+    this.marks.push(mark);
+    return mark;
+  }
+}

@@ -1,0 +1,44 @@
+/** Places labels so that none covers another. One that finds no room is left out until the user zooms in. */
+
+export interface Label {
+  readonly text: string;
+  /** The middle of its baseline. */
+  readonly x: number;
+  readonly y: number;
+  readonly size: number;
+  readonly fill: string;
+  readonly bold?: boolean;
+}
+
+/** In ems, and on the wide side for the usual sans-serif fonts. */
+function widthOf(character: string): number {
+  if (/[ .,:;'’![\]ijlrtfI]/.test(character)) return 0.36;
+  if (/[a-z0-9?“”]/.test(character)) return /[mw]/.test(character) ? 0.92 : 0.62;
+  return /[A-LN-VX-Z]/.test(character) ? 0.73 : character < '\u2000' ? 1 : 1.3;
+}
+
+export const textWidth = (text: string, size: number): number =>
+  size * [...text].reduce((sum, character) => sum + widthOf(character), 0);
+
+export class Labels {
+  readonly placed: (Label & { readonly left: number; readonly right: number })[] = [];
+
+  constructor(
+    private readonly left: number,
+    private readonly right: number,
+  ) {}
+
+  /** A quick test, so that thousands of labels in one place need not each be measured. */
+  isFree(x: number, y: number): boolean {
+    return !this.placed.some((other) => other.y === y && other.left <= x && x <= other.right);
+  }
+
+  add(label: Label): void {
+    const half = textWidth(label.text, label.size) / 2 + 1;
+    const x = Math.max(this.left + half, Math.min(this.right - half, label.x));
+    const [left, right] = [x - half, x + half];
+    const covers = (other: (typeof this.placed)[number]): boolean =>
+      other.left < right && left < other.right && Math.abs(other.y - label.y) < 1.25 * Math.max(label.size, other.size);
+    if (Math.abs(x - label.x) <= half && !this.placed.some(covers)) this.placed.push({ ...label, x, left, right });
+  }
+}

@@ -1,0 +1,15 @@
+/** A lens picks out one protocol: it says which events of a trace the diagram draws, and what lasts between them. */
+import type { TraceEvent } from '../../../kernel/trace';
+
+export type SpanKind = 'held-back' | 'waiting' | 'inside' | 'leading' | 'paused' | 'down';
+
+export interface Reading {
+  /** Draws the event with this label, which may be empty. A receive or a drop is drawn if its send is. */
+  readonly label?: string;
+  /** A span at the event's node. `key` tells it from others of its kind. */
+  readonly opens?: { readonly kind: SpanKind; readonly label: string; readonly key?: string };
+  readonly closes?: { readonly kind: SpanKind; readonly key?: string };
+}
+
+/** Makes a reader, which is then given each event in turn and may remember earlier ones. */
+export type Lens = () => (event: TraceEvent) => Reading | undefined;

@@ -1,0 +1,37 @@
+import { colourOf, inkOf } from '../../colours';
+import type { Palette } from './scene';
+
+/** For a file, which has no page around it to take colours from. */
+export const ON_PAPER: Palette = {
+  paper: '#ffffff',
+  ink: '#1c1f24',
+  muted: '#545b68',
+  line: '#b5b0a3',
+  bad: '#b01e18',
+  past: '#d3e6f8',
+  future: '#d9f2e1',
+  'held-back': '#f4d783',
+  waiting: '#cfcabd',
+  inside: '#93c5ee',
+  leading: '#ffc933',
+  paused: '#545b68',
+  down: '#b01e18',
+  node: colourOf,
+};
+
+export const ON_SCREEN: Palette = {
+  paper: 'var(--card)',
+  ink: 'var(--ink)',
+  muted: 'var(--muted)',
+  line: 'var(--edge)',
+  bad: 'var(--bad)',
+  past: `light-dark(${ON_PAPER.past}, #1f3d5a)`,
+  future: `light-dark(${ON_PAPER.future}, #1c4230)`,
+  'held-back': `light-dark(${ON_PAPER['held-back']}, #86691a)`,
+  waiting: `light-dark(${ON_PAPER.waiting}, #5d6470)`,
+  inside: `light-dark(${ON_PAPER.inside}, #2f6190)`,
+  leading: `light-dark(${ON_PAPER.leading}, #a37f17)`,
+  paused: 'var(--muted)',
+  down: 'var(--bad)',
+  node: inkOf,
+};

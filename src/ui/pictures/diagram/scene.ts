@@ -1,0 +1,229 @@
+/**
+ * What is to be seen of a chart, as a few paths and labels. The page and the SVG file draw the same
+ * scene. Shapes of one style share a path, and those that would fall on the same pixels are drawn once.
+ */
+import { captionOf, precedes, type Arrow, type Chart, type Clocks, type Mark, type Span } from './chart';
+import { Labels, type Label } from './labels';
+import type { SpanKind } from './lens';
+
+export interface Frame {
+  readonly width: number;
+  readonly height: number;
+  /** The chart's x at the left edge, and the pixels for each step. */
+  readonly from: number;
+  readonly scale: number;
+  readonly fontSize: number;
+}
+
+export interface Palette extends Readonly<Record<SpanKind | 'past' | 'future', string>> {
+  readonly paper: string;
+  readonly ink: string;
+  readonly muted: string;
+  readonly line: string;
+  readonly bad: string;
+  node(name: string): string;
+}
+
+export interface Shape {
+  readonly part: string;
+  d: string;
+  readonly fill: string;
+  readonly stroke?: string;
+  readonly width?: number;
+  readonly dash?: string;
+}
+
+export interface Scene {
+  readonly shapes: readonly Shape[];
+  readonly labels: readonly Label[];
+}
+
+export interface Emphasis {
+  readonly clocks: Clocks;
+  readonly selected: Mark | null;
+  /** The events that a violation points at. */
+  readonly pinned: readonly number[];
+}
+
+export const gutterOf = ({ fontSize }: Pick<Frame, 'fontSize'>): number => 3 * fontSize;
+export const xOf = (frame: Frame, x: number): number => Math.round(gutterOf(frame) + (x - frame.from) * frame.scale);
+
+export function yOf({ height, fontSize }: Frame, lanes: number, lane: number): number {
+  const [top, bottom] = [1.9 * fontSize, height - 1.8 * fontSize];
+  const pitch = Math.min(7 * fontSize, (bottom - top) / Math.max(1, lanes - 1));
+  return Math.round((top + bottom) / 2 + (lane - (lanes - 1) / 2) * pitch);
+}
+
+export function buildScene(chart: Chart, frame: Frame, palette: Palette, emphasis: Emphasis): Scene {
+  const painter = new Painter(chart, frame, palette);
+  if (emphasis.selected) painter.cones(emphasis.selected);
+  painter.lines();
+  for (const span of chart.spans) painter.span(span);
+  for (const arrow of chart.arrows) painter.arrow(arrow);
+  for (const mark of chart.marks) if (mark === emphasis.selected) painter.ring(mark, palette.ink, emphasis.clocks);
+  for (const mark of emphasis.pinned.length > 0 ? chart.marks : [])
+    if (mark.events.some((at) => emphasis.pinned.includes(at))) painter.ring(mark, palette.bad, emphasis.clocks);
+  for (const mark of chart.marks) painter.mark(mark, emphasis.clocks);
+  return painter.finish();
+}
+
+const circle = (x: number, y: number, r: number): string =>
+  `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
+const cross = (x: number, y: number, r: number): string =>
+  `M${x - r} ${y - r}l${2 * r} ${2 * r}m0 ${-2 * r}l${-2 * r} ${2 * r}`;
+const band = (left: number, right: number, y: number, r: number): string =>
+  `M${left} ${y - r}H${right}v${2 * r}H${left}z`;
+
+class Painter {
+  private readonly shapes = new Map<string, Shape>();
+  private readonly drawn = new Set<number>();
+  private readonly labels: Labels;
+  /** They give way to the labels of marks. */
+  private readonly notes: Label[] = [];
+  private readonly left: number;
+  private readonly ys: readonly number[];
+  private readonly inks: readonly string[];
+  private readonly radius: number;
+  /** Zoomed far out, arrowheads and labels would only be a smear. */
+  private readonly coarse: boolean;
+
+  constructor(
+    private readonly chart: Chart,
+    private readonly frame: Frame,
+    private readonly palette: Palette,
+  ) {
+    this.left = gutterOf(frame);
+    this.labels = new Labels(this.left, frame.width);
+    this.ys = chart.lanes.map((_, lane) => yOf(frame, chart.lanes.length, lane));
+    this.inks = chart.lanes.map((name) => palette.node(name));
+    this.radius = Math.max(1.5, Math.min(0.36 * frame.fontSize, frame.scale / 4));
+    this.coarse = frame.scale < 6;
+  }
+
+  /** Shades each line up to the end of the selected event's past, and from the start of its future. */
+  cones(selected: Mark): void {
+    const { chart, frame, palette } = this;
+    chart.lanes.forEach((_, lane) => {
+      const own = chart.marks.filter((mark) => mark.lane === lane);
+      const past = own.findLast((mark) => precedes(mark, selected));
+      const future = own.find((mark) => precedes(selected, mark));
+      const [y, r] = [this.y(lane), Math.min(0.85 * frame.fontSize, (this.y(1) - this.y(0)) / 2 || Infinity)];
+      const pad = lane === selected.lane ? 0 : 2 * this.radius;
+      if (past) this.draw({ part: 'past', fill: palette.past }, band(0, this.clamp(past.x) + pad, y, r));
+      if (!future) return;
+      const style = { part: 'future', fill: palette.future, stroke: palette.muted, width: 1, dash: '3 3' };
+      this.draw(style, band(this.clamp(future.x) - pad, frame.width + 20, y, r));
+    });
+  }
+
+  lines(): void {
+    for (const y of this.ys)
+      this.draw({ part: 'line', fill: 'none', stroke: this.palette.line, width: 1.5 }, `M0 ${y}H${this.frame.width}`);
+  }
+
+  span({ kind, label, lane, from, to }: Span): void {
+    const { frame, palette } = this;
+    const [left, right] = [this.clamp(from), this.clamp(Math.min(to, this.chart.width))];
+    if (right <= Math.max(left, this.left)) return;
+    const y = this.y(lane);
+    if (kind === 'down' || kind === 'paused') {
+      this.draw({ part: 'gap', fill: palette.paper }, band(left, right, y, 2));
+      this.draw({ part: kind, fill: 'none', stroke: palette[kind], width: 2, dash: '2 6' }, `M${left} ${y}H${right}`);
+    } else {
+      const r = frame.fontSize * (kind === 'waiting' || kind === 'leading' ? 0.25 : 0.5);
+      this.draw({ part: kind, fill: palette[kind] }, band(left, right, y, r));
+    }
+    const x = (Math.max(left, this.left) + Math.min(right, frame.width)) / 2;
+    const note = { text: label, x, y: this.labelY(lane, 'span'), size: 0.95 * frame.fontSize, fill: palette.muted };
+    if (!this.coarse) this.notes.push(note);
+  }
+
+  arrow({ from, lane, to, lost }: Arrow): void {
+    const { frame } = this;
+    // One that has not arrived stops short of the line.
+    const share = to ? 1 : lost ? 0.45 : 0.7;
+    const [x1, y1] = [xOf(frame, from.x), this.y(from.lane)];
+    const [x2, y2] = [xOf(frame, to?.x ?? from.x + 1.5), y1 + share * (this.y(lane) - y1)];
+    if (x2 < this.left || x1 > frame.width || !this.isNew(x2, from.lane * 128 + lane + 128)) return;
+    const stroke = this.inks[from.lane] ?? '';
+    const length = Math.hypot(x2 - x1, y2 - y1);
+    const [dx, dy] = [(x2 - x1) / length, (y2 - y1) / length];
+    const point = (back: number, side: number): string =>
+      `${(x2 - back * dx + side * dy).toFixed(1)} ${(y2 - back * dy - side * dx).toFixed(1)}`;
+    const [tip, head] = [to ? this.radius : 0, this.coarse || lost ? 0 : 2 * this.radius];
+    const style = { fill: 'none', stroke, width: this.coarse ? 1 : 2 };
+    const shaft = `M${x1} ${y1}L${point(tip + head / 2, 0)}`;
+    this.draw(to ? { part: 'message', ...style } : { part: 'unfinished', ...style, dash: '4 4' }, shaft);
+    if (lost) this.draw({ part: 'lost', ...style, stroke: this.palette.bad }, cross(x2, y2, this.radius));
+    if (head) {
+      const wings = `L${point(tip + head, 0.45 * head)}L${point(tip + head, -0.45 * head)}z`;
+      this.draw({ part: 'head', fill: stroke }, `M${point(tip, 0)}${wings}`);
+    }
+  }
+
+  ring(mark: Mark, stroke: string, clocks: Clocks): void {
+    const [x, y] = [xOf(this.frame, mark.x), this.y(mark.lane)];
+    this.draw({ part: 'ring', fill: 'none', stroke, width: 3 }, circle(x, y, this.radius + 4));
+    this.caption(mark, x, clocks);
+  }
+
+  mark(mark: Mark, clocks: Clocks): void {
+    const { palette, radius: r } = this;
+    const [x, y] = [xOf(this.frame, mark.x), this.y(mark.lane)];
+    if (x < this.left || x > this.frame.width || (mark.kind !== 'crash' && !this.isNew(x, mark.lane))) return;
+    const ink = this.inks[mark.lane] ?? '';
+    if (mark.kind === 'crash')
+      this.draw({ part: 'crash', fill: 'none', stroke: palette.bad, width: 3.5 }, cross(x, y, 6));
+    else if (this.coarse) this.draw({ part: 'event', fill: ink }, band(x - 1, x + 1, y, 3));
+    else if (mark.kind === 'send') this.draw({ part: 'send', fill: ink }, circle(x, y, r));
+    else if (mark.kind === 'receive')
+      this.draw({ part: 'receive', fill: palette.paper, stroke: ink, width: 2 }, circle(x, y, r));
+    else this.draw({ part: 'event', fill: ink }, band(x - r, x + r, y, r));
+    if (!this.coarse) this.caption(mark, x, clocks);
+  }
+
+  finish(): Scene {
+    const { frame, chart } = this;
+    for (const note of this.notes) this.labels.add(note);
+    this.draw({ part: 'gutter', fill: this.palette.paper }, `M0 0H${this.left - 8}V${frame.height}H0z`);
+    const size = Math.min(1.15 * frame.fontSize, Math.abs(this.y(1) - this.y(0)) || Infinity);
+    const names = chart.lanes.map((text, lane) => ({
+      ...{ text: /^P\d+$/.test(text) ? text : 'new', x: this.left / 2 - 5, y: this.y(lane) + 0.35 * size },
+      ...{ size, fill: this.inks[lane] ?? '', bold: true },
+    }));
+    return { shapes: [...this.shapes.values()], labels: [...names, ...this.labels.placed] };
+  }
+
+  private caption(mark: Mark, x: number, clocks: Clocks): void {
+    const { fontSize: size } = this.frame;
+    const y = this.labelY(mark.lane, 'mark');
+    if ((!mark.label && clocks === 'none') || !this.labels.isFree(x, y)) return;
+    this.labels.add({ text: captionOf(mark, clocks), x, y, size, fill: this.palette.ink });
+  }
+
+  /** A mark's label goes above its line and a span's below. On the last line, no arrow crosses what is below. */
+  private labelY(lane: number, of: 'mark' | 'span'): number {
+    const last = lane > 0 && lane === this.ys.length - 1;
+    return this.y(lane) + this.frame.fontSize * ((of === 'mark') === last ? 1.45 : -0.75);
+  }
+
+  private isNew(x: number, what: number): boolean {
+    const before = this.drawn.size;
+    return !this.coarse || this.drawn.add(Math.floor(x / 6) * 32_768 + what).size > before;
+  }
+
+  private draw(style: Omit<Shape, 'd'>, d: string): void {
+    const key = style.part + style.fill + style.stroke;
+    const shape = this.shapes.get(key);
+    if (shape) shape.d += d;
+    else this.shapes.set(key, { ...style, d });
+  }
+
+  private clamp(x: number): number {
+    return Math.max(-20, Math.min(this.frame.width + 20, xOf(this.frame, x)));
+  }
+
+  private y(lane: number): number {
+    return this.ys[lane] ?? this.ys[0] ?? 0;
+  }
+}

@@ -1,0 +1,43 @@
+/** What the network picture is told. Nodes go by name. */
+import type { Faults } from '../../../script/faults';
+
+export interface NodeFigure {
+  readonly name: string;
+  readonly state: 'up' | 'paused' | 'crashed' | 'unreachable';
+  readonly role: 'coordinator' | 'candidate' | 'electing' | 'not a member' | 'no majority' | null;
+  readonly lock: 'released' | 'wanted' | 'held';
+  readonly token: boolean;
+  readonly suspects: readonly string[];
+}
+
+/** A message that a slow or held link is keeping. */
+export interface Transit {
+  readonly id: string;
+  readonly type: string;
+  readonly from: string;
+  readonly to: string;
+  readonly sentAt: number;
+  /** Null while it is held. */
+  readonly dueAt: number | null;
+}
+
+export interface Network {
+  readonly nodes: readonly NodeFigure[];
+  readonly faults: Faults;
+  readonly transits: readonly Transit[];
+}
+
+export type Target =
+  { kind: 'node'; name: string } | { kind: 'link'; from: string; to: string } | { kind: 'message'; transit: Transit };
+
+/** A node's state in a few words each, the most telling first. */
+export function wordsFor({ state, role, lock, token, suspects }: NodeFigure): string[] {
+  if (state === 'crashed' || state === 'unreachable') return [state];
+  return [
+    state === 'paused' && 'paused',
+    role,
+    lock !== 'released' && (lock === 'held' ? 'has the lock' : 'wants the lock'),
+    suspects.length > 0 && `suspects ${suspects.length > 3 ? `${suspects.length} nodes` : suspects.join(' ')}`,
+    token && 'has the token',
+  ].filter((words) => typeof words === 'string');
+}

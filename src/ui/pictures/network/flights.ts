@@ -1,0 +1,93 @@
+/**
+ * Where to draw messages. One on a slow or held link is shown where it really is. Any other has
+ * crossed in a millisecond, so it is replayed from the trace, each after the one that caused it.
+ */
+import type { TraceEvent } from '../../../kernel/trace';
+import type { Transit } from './figures';
+
+export interface Flight {
+  readonly key: string;
+  readonly type: string;
+  readonly from: string;
+  readonly to: string;
+  /** How far along its link, from 0 to 1. */
+  readonly share: number;
+  /** Messages that stand still on one link are stacked. */
+  readonly row: number;
+  readonly lost: boolean;
+  /** Set if the user can still steer it. */
+  readonly transit?: Transit;
+}
+
+interface Replay extends Omit<Flight, 'share' | 'row'> {
+  readonly start: number;
+  readonly firstShare: number;
+}
+
+const HOP_MS = 450;
+/** A replay that would start later than this would no longer match the nodes' states. */
+const LONGEST_LAG_MS = 1500;
+const MOST_REPLAYS = 120;
+const MOST_ON_A_LINK = 3;
+const RECENT_EVENTS = 600;
+const PARKED_SHARE = 0.45;
+
+export class Flights {
+  private replays: Replay[] = [];
+  private seen: Set<string> | null = null;
+  /** Where each detained message was last drawn. */
+  private readonly reached = new Map<string, number>();
+  /** When the last replay into each node ends. */
+  private readonly busy = new Map<string, number>();
+
+  note(events: readonly TraceEvent[], now: number): void {
+    const recent = events.slice(-RECENT_EVENTS);
+    const before = this.seen;
+    const starts = new Map<string | undefined, number>();
+    this.seen = new Set();
+    for (const { kind, node, peer = '', name, message = '', time } of recent) {
+      const key = `${kind} ${message} ${node}`;
+      if (!message || !this.seen.add(key) || !before || before.has(key) || now - time > LONGEST_LAG_MS) continue;
+      if (kind === 'send') starts.set(message, Math.max(now, this.busy.get(node) ?? 0));
+      const firstShare = this.reached.get(message) ?? 0;
+      const start = starts.get(message) ?? now;
+      if (kind === 'send' || firstShare > 0.7 || start > now + LONGEST_LAG_MS) continue;
+      const lost = kind === 'drop';
+      if (!lost) this.busy.set(node, Math.max(start + HOP_MS, this.busy.get(node) ?? 0));
+      if (this.replays.length >= MOST_REPLAYS || this.replays.some((replay) => replay.key === key)) continue;
+      this.replays.push({ key, type: name, from: lost ? node : peer, to: lost ? peer : node, lost, start, firstShare });
+    }
+  }
+
+  /** Whether anything is moving, or is about to. */
+  isBusy(transits: readonly Transit[]): boolean {
+    return this.replays.length > 0 || transits.some(({ dueAt }) => dueAt !== null);
+  }
+
+  /** With `still`, messages appear and go but do not move. */
+  at(now: number, transits: readonly Transit[], still: boolean): Flight[] {
+    this.replays = this.replays.filter(({ start }) => now < start + HOP_MS);
+    const flights: Flight[] = [];
+    const counts = new Map<string, number>();
+    const add = (flight: Omit<Flight, 'share' | 'row'>, share: number | null): void => {
+      const link = `${flight.from} ${flight.to}`;
+      const place = counts.get(link) ?? 0;
+      counts.set(link, place + 1);
+      if (flight.transit) this.reached.set(flight.transit.id, share ?? PARKED_SHARE);
+      const spot = still || share === null ? { share: PARKED_SHARE, row: place } : { share, row: 0 };
+      if (place < MOST_ON_A_LINK) flights.push({ ...flight, ...spot });
+    };
+    transits.forEach((transit, at) => {
+      const { id, type, from, to, sentAt, dueAt } = transit;
+      const share = dueAt === null ? null : Math.min(1, (now - sentAt) / Math.max(1, dueAt - sentAt));
+      add({ key: transits[at - 1]?.id === id ? `${id} ${at}` : id, type, from, to, lost: false, transit }, share);
+    });
+    for (const replay of this.replays) {
+      const end = replay.lost ? Math.max(0.5, replay.firstShare) : 1;
+      if (now >= replay.start)
+        add(replay, replay.firstShare + ((end - replay.firstShare) * (now - replay.start)) / HOP_MS);
+    }
+    for (const id of this.reached.keys()) if (this.reached.size > 10 * RECENT_EVENTS) this.reached.delete(id);
+    return flights;
+  }
+}

@@ -1,0 +1,9 @@
+/** The screen is named after the "#" of the address, so changing it loads nothing and restarts no node. */
+export const SCREENS = { board: { label: 'Board', hash: '#/' }, all: { label: 'All tabs', hash: '#/all-tabs' } };
+export type Screen = keyof typeof SCREENS;
+
+const current = (): Screen => (location.hash === SCREENS.all.hash ? 'all' : 'board');
+
+export const route: { screen: Screen } = $state({ screen: current() });
+
+addEventListener('hashchange', () => (route.screen = current()));
