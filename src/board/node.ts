@@ -62,8 +62,8 @@ export const board: Algorithm<Board, BoardMessage, BoardRecord> = {
     APPEND: onLogMessage,
     ACK: onLogMessage,
     COMMIT: onLogMessage,
-    PROPOSE({ replica }, ctx, _from, { command }) {
-      if (replica.role === 'coordinator') sequencer.append(replica, ctx, [{ value: command }]);
+    PROPOSE({ replica, ledger }, ctx, _from, { command }) {
+      if (replica.role === 'coordinator' && !ledger.outcomes[command.id]) sequencer.append(replica, ctx, [{ value: command }]);
     },
 
     REQUEST: onLockMessage,

@@ -73,6 +73,18 @@ test('a winner with a stale log adopts the newest before it numbers anything', (
   expect(sends(sim, 'LOG').map(({ node, peer }) => [node, peer])).toContainEqual(['P1', 'P2']);
 });
 
+test('a follower that missed an entry gets it again, although posts keep coming', () => {
+  scenario(`
+    settle
+    hold P3 P1
+    P2 post lost
+    wait 50ms
+    drop P3 P1 APPEND
+    heal
+    ${'P2 post more\nwait 300ms\n'.repeat(10)}
+    expect P1 unnumbered 0`);
+});
+
 test('a minority posts and does not number', () => {
   scenario(`
     settle

@@ -25,6 +25,11 @@ export const editor = (tab) => tab.getByRole('textbox', { name: 'Edit message' }
 export const shows = (scope, text) => scope.getByText(text).first().waitFor();
 export const firstPost = (tab) => tab.locator('[data-post]').first();
 
+export const link = (scope, name) => scope.getByRole('link', { name, exact: true });
+export const column = (tab, name) => tab.getByRole('region', { name: `Node ${name}`, exact: true });
+export const figure = (tab, name) => tab.getByRole('group', { name: 'Network picture' }).getByRole('button', { name });
+export const reads = (locator, expected) => eventually(async () => expect(await locator.allInnerTexts()).toEqual(expected));
+
 export async function admitted(tab) {
   await eventually(async () => expect((await state(tab)).node).toBeTruthy());
   return tab;

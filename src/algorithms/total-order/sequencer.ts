@@ -79,6 +79,9 @@ export function replicate<V>(replica: Replica<V>, ctx: Ctx<Message<V>, V>, to: N
   // Final entries are the same everywhere, so the two logs are sure to match up to there.
   follower.sent = Math.max(follower.sent, final);
   follower.toldCommit = Math.max(follower.toldCommit, final);
+  // The wait starts anew only for one that owes nothing. Steady traffic must not put off a resend.
+  const news = follower.sent < log.entries.length || follower.toldCommit < log.commit;
+  if (news && Math.max(follower.saved, final) >= follower.sent) follower.awaited = false;
   while (follower.sent < Math.min(log.entries.length, Math.max(follower.saved, final) + WINDOW)) {
     const next = chunk(log, follower.sent, log.entries.length);
     ctx.send(to, { type: 'APPEND', ...next });
@@ -88,7 +91,6 @@ export function replicate<V>(replica: Replica<V>, ctx: Ctx<Message<V>, V>, to: N
   if (follower.toldCommit < log.commit) {
     ctx.send(to, { type: 'COMMIT', epoch: log.epoch, commit: log.commit });
     follower.toldCommit = log.commit;
-    follower.awaited = false;
   }
   if (!follower.awaited && (final < log.commit || Math.max(follower.saved, final) < follower.sent)) {
     follower.awaited = true;
