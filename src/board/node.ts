@@ -63,7 +63,8 @@ export const board: Algorithm<Board, BoardMessage, BoardRecord> = {
     ACK: onLogMessage,
     COMMIT: onLogMessage,
     PROPOSE({ replica, ledger }, ctx, _from, { command }) {
-      if (replica.role === 'coordinator' && !ledger.outcomes[command.id]) sequencer.append(replica, ctx, [{ value: command }]);
+      if (replica.role === 'coordinator' && !ledger.outcomes[command.id])
+        sequencer.append(replica, ctx, [{ value: command }]);
     },
 
     REQUEST: onLockMessage,

@@ -45,7 +45,7 @@ export class Process<S, M extends Message, R> {
   private batch: Batch<M> = { sends: [], events: [] };
   private unsaved: R[] = [];
   private readonly unanswered = new Set<Answer>();
-  private answers: (() => void)[] = [];
+  private answers: [Answer, Parameters<Answer>[0]][] = [];
   private sent = 0;
   private busy = true;
   private paused = false;
@@ -70,7 +70,7 @@ export class Process<S, M extends Message, R> {
     if (answer) this.unanswered.add(answer);
     this.enqueue(() => {
       const outcome = this.attempt(name, argument);
-      if (answer) this.answers.push(() => this.unanswered.delete(answer) && answer(outcome));
+      if (answer) this.answers.push([answer, outcome]);
     });
   }
 
@@ -137,8 +137,10 @@ export class Process<S, M extends Message, R> {
     const { batch, answers } = this;
     this.batch = { sends: [], events: [] };
     this.answers = [];
+    // These actions are saved, and stay done even if the node crashes while it sends.
+    for (const [answer] of answers) this.unanswered.delete(answer);
     this.host.release(batch);
-    for (const answer of answers) answer();
+    for (const [answer, outcome] of answers) answer(outcome);
     this.busy = false;
     this.wake();
   };

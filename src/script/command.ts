@@ -57,6 +57,8 @@ export interface Script {
 
 /** A mistake in a script, or a line that cannot be carried out. */
 export class ScriptError extends Error {
+  override readonly name = 'ScriptError';
+
   constructor(
     readonly line: number,
     readonly reason: string,

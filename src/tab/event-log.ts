@@ -3,6 +3,9 @@ import type { TraceEvent } from '../kernel/trace';
 /** How many of one node's events a tab keeps. */
 export const EVENT_LIMIT = 10_000;
 
+/** A tab counts its events from 1, so that a watcher can tell one that it is sent twice. */
+export type Numbered = readonly [number, TraceEvent];
+
 /** The latest events of one node. */
 export class EventLog {
   /** How many there have ever been. */
@@ -20,18 +23,15 @@ export class EventLog {
     return this.events.slice(Math.max(0, count - (this.count - this.events.length)));
   }
 
-  /** As `from`, but if some are gone, a `gap` stands for them, so that no check reads across it. */
-  since(count: number): TraceEvent[] {
+  /** As `from`, with numbers. If some are gone, a `gap` stands for them, so that no check reads across it. */
+  since(count: number): Numbered[] {
     const events = this.from(count);
+    const before = this.count - events.length;
+    const numbered = events.map((event, at): Numbered => [before + at + 1, event]);
     const [first] = events;
-    if (!first || events.length >= this.count - count) return events;
-    return [{ node: first.node, time: first.time, kind: 'output', name: 'gap' }, ...events];
-  }
-
-  /** How many events there had been by then; 0 if that is no longer known. */
-  countUpTo(time: number): number {
-    const kept = this.events.findLastIndex((event) => event.time <= time) + 1;
-    return kept && this.count - this.events.length + kept;
+    if (first && before > count)
+      numbered.unshift([before, { node: first.node, time: first.time, kind: 'output', name: 'gap' }]);
+    return numbered;
   }
 
   get last(): TraceEvent | undefined {
@@ -56,7 +56,7 @@ const ABOUT_POSTS = new Set([
  * Of the events about posts, keeps those among the last `most`. The others all stay: the checks can do
  * without a delivery, but an `enter` without its `exit` would look like a fault.
  */
-export function thin(events: TraceEvent[], most: number): TraceEvent[] {
+export function thin(events: Numbered[], most: number): Numbered[] {
   const first = events.length - most;
-  return first <= 0 ? events : events.filter(({ name }, index) => index >= first || !ABOUT_POSTS.has(name));
+  return first <= 0 ? events : events.filter(([, { name }], index) => index >= first || !ABOUT_POSTS.has(name));
 }

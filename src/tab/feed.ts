@@ -43,9 +43,9 @@ export class Feed {
     if (this.watchers.size > 0) this.flushSoon();
   }
 
-  watch(peer: NodeId, interest: Interest, since: number): void {
+  watch(peer: NodeId, interest: Interest, count: number): void {
     if (interest === 'none') return void this.watchers.delete(peer);
-    const cursor = this.watchers.get(peer)?.cursor ?? this.log.countUpTo(since);
+    const cursor = this.watchers.get(peer)?.cursor ?? count;
     this.watchers.set(peer, { interest, cursor, picture: '' });
     this.flush(peer);
   }
@@ -61,11 +61,12 @@ export class Feed {
     const json = JSON.stringify(picture);
     if (events.length === 0 && json === watcher.picture) return;
 
-    const now = clock.now();
-    if (peer === station.id) station.send(peer, { kind: 'feed', now, events, picture });
+    const head = { kind: 'feed', incarnation: station.incarnation, now: clock.now() } as const;
+    if (peer === station.id) station.send(peer, { ...head, events, picture });
     else {
-      for (const batch of inBatches(events)) station.mesh.send(peer, `{"kind":"feed","now":${now},"events":${batch}}`);
-      if (json !== watcher.picture) station.send(peer, { kind: 'feed', now, events: [], picture });
+      const opening = JSON.stringify(head).slice(0, -1);
+      for (const batch of inBatches(events)) station.mesh.send(peer, `${opening},"events":${batch}}`);
+      if (json !== watcher.picture) station.send(peer, { ...head, events: [], picture });
     }
     watcher.picture = json;
   }

@@ -3,10 +3,10 @@ import type { BoardMessage, Order } from '../board/protocol';
 import type { PostView, Snapshot } from '../board/view';
 import type { NodeId } from '../kernel/algorithm';
 import type { Envelope } from '../kernel/host';
-import type { TraceEvent } from '../kernel/trace';
 import type { SteerCommand } from '../script/command';
 import type { Faults } from '../script/faults';
 import type { Fuse } from '../script/gate';
+import type { Numbered } from './event-log';
 
 export type Condition = 'running' | 'paused' | 'crashed';
 
@@ -60,9 +60,9 @@ export type Frame =
   | { kind: 'presence'; condition: Condition; unseen: boolean; settings: Settings }
   | { kind: 'call'; id: number; request: Request }
   | { kind: 'return'; id: number; result: Result; error?: string }
-  /** `since` is the time of the last event that the watcher has already. */
-  | { kind: 'watch'; interest: Interest; since: number }
-  | { kind: 'feed'; now: number; events: readonly TraceEvent[]; picture?: Picture };
+  /** The watcher already has `count` events of the tab that started as that incarnation. */
+  | { kind: 'watch'; interest: Interest; incarnation: number; count: number }
+  | { kind: 'feed'; incarnation: number; now: number; events: readonly Numbered[]; picture?: Picture };
 
 export const parseFrame = (text: string): Frame => JSON.parse(text) as Frame;
 

@@ -15,8 +15,9 @@ interface Source {
   picture: Picture | null;
   /** The least by which a frame's arrival has followed its sender's clock: nearly all of it is skew. */
   lag: number;
-  /** The sender's own time of the last event here. */
-  since: number;
+  /** Which start of the node sent the last event here, and that event's number. */
+  incarnation: number;
+  count: number;
 }
 
 export const TRACE_EVENTS = 20_000;
@@ -120,11 +121,18 @@ export class Observer {
   }
 
   private subscribe(peer: NodeId): void {
-    this.station.send(peer, { kind: 'watch', interest: this.interest, since: this.sources.get(peer)?.since ?? 0 });
+    const { incarnation = 0, count = 0 } = this.sources.get(peer) ?? {};
+    this.station.send(peer, { kind: 'watch', interest: this.interest, incarnation, count });
   }
 
   private source(node: NodeId): Source {
-    const source = this.sources.get(node) ?? { log: new EventLog(), picture: null, lag: Infinity, since: 0 };
+    const source = this.sources.get(node) ?? {
+      log: new EventLog(),
+      picture: null,
+      lag: Infinity,
+      incarnation: 0,
+      count: 0,
+    };
     // Set anew, so that the map's first key is always the node that has been quiet longest.
     this.sources.delete(node);
     this.sources.set(node, source);
@@ -132,12 +140,16 @@ export class Observer {
     return source;
   }
 
-  private take(from: NodeId, { now, events, picture }: Extract<Frame, { kind: 'feed' }>): void {
+  private take(from: NodeId, { incarnation, now, events, picture }: Extract<Frame, { kind: 'feed' }>): void {
     const source = this.source(from);
     source.lag = Math.min(source.lag, clock.now() - now);
     const shift = this.localTime(from, 0);
-    for (const event of events) source.log.add(shift === 0 ? event : { ...event, time: event.time + shift });
-    source.since = events.at(-1)?.time ?? source.since;
+    if (incarnation !== source.incarnation) Object.assign(source, { incarnation, count: 0 });
+    for (const [number, event] of events) {
+      if (number <= source.count) continue;
+      source.count = number;
+      source.log.add(shift === 0 ? event : { ...event, time: event.time + shift });
+    }
     const named = !!picture && picture.snapshot.name !== source.picture?.snapshot.name;
     source.picture = picture ?? source.picture;
     if (named) this.renamed.emit();

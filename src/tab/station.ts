@@ -181,7 +181,7 @@ export class Station implements RunnerOwner {
       case 'return':
         return this.calls.receive(from, frame);
       case 'watch':
-        return this.feed.watch(from, frame.interest, frame.since);
+        return this.feed.watch(from, frame.interest, frame.incarnation === this.incarnation ? frame.count : 0);
       case 'feed':
         return this.fed.emit(from, frame);
     }

@@ -9,6 +9,9 @@ export const launch = (options = {}) =>
     args: ['--disable-quic', '--disable-gpu', '--disable-software-rasterizer', ...(options.args ?? [])],
   });
 
+/** A headless browser draws every tab, in software. Moving messages would take most of the tests' time. */
+export const CONTEXT = { viewport: { width: 1280, height: 720 }, reducedMotion: 'reduce' };
+
 /** Waits until `check` passes. The limit is only there to end a test that has failed. */
 export const eventually = (check, timeout = 20_000) => vi.waitFor(check, { timeout, interval: 25 });
 
@@ -28,7 +31,8 @@ export const firstPost = (tab) => tab.locator('[data-post]').first();
 export const link = (scope, name) => scope.getByRole('link', { name, exact: true });
 export const column = (tab, name) => tab.getByRole('region', { name: `Node ${name}`, exact: true });
 export const figure = (tab, name) => tab.getByRole('group', { name: 'Network picture' }).getByRole('button', { name });
-export const reads = (locator, expected) => eventually(async () => expect(await locator.allInnerTexts()).toEqual(expected));
+export const reads = (locator, expected) =>
+  eventually(async () => expect(await locator.allInnerTexts()).toEqual(expected));
 
 export async function admitted(tab) {
   await eventually(async () => expect((await state(tab)).node).toBeTruthy());
@@ -105,7 +109,7 @@ export const test = base.extend({
     { scope: 'file' },
   ],
   async profile({ browser, site }, use) {
-    const profile = profileOf(await browser.newContext({ viewport: { width: 1280, height: 720 } }), site.url);
+    const profile = profileOf(await browser.newContext(CONTEXT), site.url);
     await use(profile);
     await profile.close();
   },

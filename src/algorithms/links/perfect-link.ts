@@ -14,7 +14,7 @@ export type Receipt = { type: 'RECEIPT'; upTo: number };
 interface Channel<M> {
   sent: number;
   received: number;
-  unconfirmed: Numbered<M>[];
+  unconfirmed: { message: Numbered<M>; background?: Background }[];
 }
 
 export type State<M> = Record<NodeId, Channel<M>>;
@@ -34,7 +34,7 @@ export function send<M extends Message>(
 ): void {
   const link = channel(state, to);
   const numbered = { ...message, seq: ++link.sent };
-  link.unconfirmed.push(numbered);
+  link.unconfirmed.push({ message: numbered, background });
   ctx.send(to, numbered, background);
   ctx.setDeadline(`unconfirmed ${to}`, RESEND_MS, [to]);
 }
@@ -50,12 +50,12 @@ export function receive<M extends Message>(state: State<M>, ctx: Ctx<M>, from: N
 
 export function onReceipt<M>(state: State<M>, from: NodeId, { upTo }: Receipt): void {
   const link = channel(state, from);
-  link.unconfirmed = link.unconfirmed.filter(({ seq }) => seq > upTo);
+  link.unconfirmed = link.unconfirmed.filter(({ message }) => message.seq > upTo);
 }
 
 /** The handler of the timer `unconfirmed`. */
 export function resend<M extends Message>(state: State<M>, ctx: Ctx<M>, to: NodeId): void {
   const { unconfirmed } = channel(state, to);
-  for (const message of unconfirmed) ctx.send(to, message);
+  for (const { message, background } of unconfirmed) ctx.send(to, message, background);
   if (unconfirmed.length > 0) ctx.setDeadline(`unconfirmed ${to}`, RESEND_MS, [to]);
 }

@@ -97,7 +97,7 @@
     min-height: 0;
   }
 
-  .pictures > :global(.card) {
+  .pictures > :global(section) {
     padding: 0.5rem 0.7rem;
   }
 
@@ -116,7 +116,7 @@
       grid-template: 'network story' 18rem 'diagram diagram' 21rem / repeat(2, minmax(0, 1fr));
     }
 
-    .pictures > :global(:nth-child(2 of .card)) {
+    .pictures > :global(:nth-child(2 of section)) {
       grid-area: diagram;
     }
   }

@@ -15,7 +15,8 @@
 
   let { drafts }: { drafts: Drafts } = $props();
   const live = getLive();
-  let scroller: HTMLElement;
+  /** Null again once the list has gone, which a last scroll event can outlive. */
+  let scroller: HTMLElement | null = null;
   /** Where the window starts; null while it follows the newest post. */
   let pinned: number | null = $state(null);
   let lastTop = 0;
@@ -30,6 +31,7 @@
   const columns = $derived(clockColumns(snapshot));
 
   async function onScroll(): Promise<void> {
+    if (!scroller) return;
     const { scrollTop, scrollHeight, clientHeight } = scroller;
     const below = scrollHeight - scrollTop - clientHeight;
     if (atEnd && below < 8) pinned = null;
@@ -42,12 +44,14 @@
 
   /** Moves the window, and keeps the posts on screen where they are. */
   async function slide(to: number): Promise<void> {
-    const anchor = scroller.querySelectorAll<HTMLElement>('[data-post]')[Math.max(0, to - start)];
+    const list = scroller;
+    if (!list) return;
+    const anchor = list.querySelectorAll<HTMLElement>('[data-post]')[Math.max(0, to - start)];
     const before = anchor?.offsetTop ?? 0;
-    const { scrollTop } = scroller;
+    const { scrollTop } = list;
     pinned = to;
     await tick();
-    lastTop = scroller.scrollTop = scrollTop + (anchor?.offsetTop ?? 0) - before;
+    lastTop = list.scrollTop = scrollTop + (anchor?.offsetTop ?? 0) - before;
   }
 
   function follow(content: HTMLElement): () => void {

@@ -54,9 +54,9 @@
     <label class="row"><input type="checkbox" bind:checked={both} /> Both ways</label>
   </div>
   <p class="muted">
-    {#each directions as { from, to } (from)}
-      {from} → {to}: {faultWords(faultOn(network.faults, from, to)) || 'sound'}.{' '}
-    {/each}
+    {directions
+      .map(({ from, to }) => `${from} → ${to}: ${faultWords(faultOn(network.faults, from, to)) || 'sound'}.`)
+      .join(' ')}
   </p>
   <div class="row">
     {#each DELAYS_MS as ms (ms)}<button onclick={() => apply('slow', `${ms}ms`)}>Slow {duration(ms)}</button>{/each}

@@ -42,13 +42,13 @@ const leadership: Reader = ({ kind, name, value }) => {
 const ordering: Reader = (event) => {
   const { order, number } = (event.value ?? {}) as Delivery;
   if (event.kind === 'output' && event.name === 'deliver' && order === 'total') return { label: `#${number}` };
-  return sendOf(event, ['POST', 'APPEND', 'ACK', 'COMMIT', 'PROPOSE']);
+  return sendOf(event, ['POST', 'APPEND', 'ACK', 'COMMIT', 'PROPOSE', 'PREPARE', 'PROMISE', 'REFUSE', 'PULL', 'LOG']);
 };
 
 const election: Reader = (event) => {
   const { node, closed } = (event.value ?? {}) as { node: string; closed: boolean };
   if (event.kind === 'output' && event.name === 'suspect' && !closed) return { label: `suspects ${node}` };
-  return sendOf(event, ['ELECTION', 'ANSWER', 'COORDINATOR', 'PREPARE', 'PROMISE', 'REFUSE', 'PULL', 'LOG']);
+  return sendOf(event, ['ELECTION', 'ANSWER', 'COORDINATOR']);
 };
 
 const lock: Lens = () => {

@@ -21,7 +21,8 @@ export const textWidth = (text: string, size: number): number =>
   size * [...text].reduce((sum, character) => sum + widthOf(character), 0);
 
 export class Labels {
-  readonly placed: (Label & { readonly left: number; readonly right: number })[] = [];
+  private readonly atEdge: (() => void)[] = [];
+  private readonly placed: (Label & { readonly left: number; readonly right: number })[] = [];
 
   constructor(
     private readonly left: number,
@@ -36,6 +37,17 @@ export class Labels {
   add(label: Label): void {
     const half = textWidth(label.text, label.size) / 2 + 1;
     const x = Math.max(this.left + half, Math.min(this.right - half, label.x));
+    if (x === label.x) this.place(label, x, half);
+    else this.atEdge.push(() => this.place(label, x, half));
+  }
+
+  /** Labels that must move in from an edge come last, so that they push out none that is in its place. */
+  finish(): Label[] {
+    for (const place of this.atEdge.splice(0)) place();
+    return this.placed;
+  }
+
+  private place(label: Label, x: number, half: number): void {
     const [left, right] = [x - half, x + half];
     const covers = (other: (typeof this.placed)[number]): boolean =>
       other.left < right && left < other.right && Math.abs(other.y - label.y) < 1.25 * Math.max(label.size, other.size);

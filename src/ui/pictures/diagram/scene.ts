@@ -191,7 +191,7 @@ class Painter {
       ...{ text: /^P\d+$/.test(text) ? text : 'new', x: this.left / 2 - 5, y: this.y(lane) + 0.35 * size },
       ...{ size, fill: this.inks[lane] ?? '', bold: true },
     }));
-    return { shapes: [...this.shapes.values()], labels: [...names, ...this.labels.placed] };
+    return { shapes: [...this.shapes.values()], labels: [...names, ...this.labels.finish()] };
   }
 
   private caption(mark: Mark, x: number, clocks: Clocks): void {

@@ -14,6 +14,8 @@
     pick: (target: Target) => void;
   }
 
+  const STILL_MS = 225;
+
   let { events, transits, layout, now, pick }: Props = $props();
   const flights = new Flights();
   let shown: Flight[] = $state.raw([]);
@@ -21,13 +23,14 @@
   $effect(() => flights.note(events, now()));
   $effect(() => {
     void events;
+    const still = prefersReducedMotion.current;
     let request = 0;
     const draw = (): void => {
-      shown = flights.at(now(), transits, prefersReducedMotion.current);
-      if (flights.isBusy(transits)) request = requestAnimationFrame(draw);
+      shown = flights.at(now(), transits, still);
+      if (flights.isBusy(transits)) request = still ? window.setTimeout(draw, STILL_MS) : requestAnimationFrame(draw);
     };
     draw();
-    return () => cancelAnimationFrame(request);
+    return () => (still ? clearTimeout(request) : cancelAnimationFrame(request));
   });
 
   function placeOf({ from, to, share }: Flight): Point | undefined {
