@@ -67,7 +67,7 @@ export const leadershipTimers = {
   },
   candidacy(board: Board, ctx: Ctx): void {
     if (board.replica.role !== 'candidate') return;
-    if (--board.leadership.triesLeft === 0) return giveUp(board, ctx);
+    if (--board.leadership.triesLeft === 0) return giveUp(board, ctx, 'no majority');
     epochs.ask(board.replica, ctx, board.detector.contacts);
     ctx.setDeadline('candidacy', ASK_AGAIN_MS, board.detector.contacts);
   },
@@ -96,7 +96,7 @@ export function reviewLeadership(board: Board, ctx: Ctx): void {
   if (replica.role === 'candidate') {
     const progress = epochs.advance(replica, ctx);
     if (progress === 'won') startNumbering(board, ctx);
-    if (progress === 'not a member') giveUp(board, ctx);
+    if (progress === 'not a member') giveUp(board, ctx, progress);
   }
   leadership.backs = findBacked(board, ctx);
   leadership.able = isAble(board, ctx);
@@ -194,7 +194,8 @@ function announce(board: Board, ctx: Ctx): void {
   leadership.coordinator = coordinator;
 }
 
-function giveUp({ leadership, replica }: Board, ctx: Ctx): void {
+function giveUp({ leadership, replica }: Board, ctx: Ctx, reason: 'no majority' | 'not a member'): void {
+  ctx.output('give-up', reason);
   standDown(replica);
   leadership.resting = true;
   ctx.setTimer('rest', REST_MS * (1 + ctx.random() / 2));

@@ -42,11 +42,12 @@ export const initLock = (): Lock => ({
 
 export const isCutOff = ({ lock }: Board): boolean => lock.cutOffBeats >= CUT_OFF_BEATS;
 
-/** Closed nodes cannot remove anybody, so losing them does not cut a holder off. */
+/** Closed nodes cannot remove anybody, and a coordinator does not remove a node that it can reach. */
 export function countCutOff(board: Board, ctx: Ctx): void {
   const harmless = (node: NodeId): boolean =>
     node === ctx.self || inContact(board, node) || isClosed(board.detector, node);
-  board.lock.cutOffBeats = isMajority(voters(board.replica.log), harmless) ? 0 : board.lock.cutOffBeats + 1;
+  const safe = board.leadership.coordinator !== null || isMajority(voters(board.replica.log), harmless);
+  board.lock.cutOffBeats = safe ? 0 : board.lock.cutOffBeats + 1;
 }
 
 export function request({ lock }: Board, ctx: Ctx): void {

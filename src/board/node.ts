@@ -8,7 +8,7 @@ import * as epochs from '../algorithms/total-order/epochs';
 import * as logs from '../algorithms/total-order/log';
 import * as replicas from '../algorithms/total-order/replica';
 import * as sequencer from '../algorithms/total-order/sequencer';
-import { dispatch, Refusal, type Algorithm, type NodeId } from '../kernel/algorithm';
+import { dispatch, Refusal, type Algorithm, type NodeId, type NoNews } from '../kernel/algorithm';
 import { editingActions, editingTimers, initDesk, reviewDesk } from './editing';
 import { countVacancy, initLeadership, leadershipTimers, onElectionMessage, reviewLeadership } from './leadership';
 import { applyEntry, initLedger } from './ledger';
@@ -18,7 +18,7 @@ import { followLog, initNumbering, numberPosts, pullFinalEntries, replicateToCon
 import { fetchMissingPosts, initPosts, post, reliableContext } from './posts';
 import type { BoardMessage, BoardRecord, Ctx, PostBody, Value } from './protocol';
 import { sendReport } from './report';
-import { inContact, type Board } from './state';
+import { inContact, isUnseen, type Board } from './state';
 import { firstWord } from './text';
 
 const broadcastMessages = reliable.messages<PostBody>();
@@ -84,7 +84,10 @@ export const board: Algorithm<Board, BoardMessage, BoardRecord> = {
       countVacancy(state);
       countCutOff(state, ctx);
     },
-    overdue: (state, _ctx, origin) => reliable.onOverdue(state.posts.reliable, origin),
+    overdue({ posts }, _ctx, origin) {
+      posts.repairDue = true;
+      reliable.onOverdue(posts.reliable, origin);
+    },
     unacknowledged: (state, _ctx, node) => sequencer.rewind(state.replica, node),
     pull(state) {
       state.numbering.pulling = false;
@@ -127,11 +130,19 @@ function applyFinalEntries(state: Board, ctx: Ctx): void {
   state.majority = logs.isMajority(logs.voters(replica.log), (node) => node === ctx.self || inContact(state, node));
 }
 
-function onHeartbeat(state: Board, ctx: Ctx, from: NodeId, beat: Extract<BoardMessage, { type: 'HEARTBEAT' }>): void {
-  if (detector.onHeartbeat(state.detector, ctx, from, beat)) replicas.hear(state.replica, ctx, beat.report.epoch);
+function onHeartbeat(
+  state: Board,
+  ctx: Ctx,
+  from: NodeId,
+  beat: Extract<BoardMessage, { type: 'HEARTBEAT' }>,
+): NoNews | void {
+  if (!detector.onHeartbeat(state.detector, ctx, from, beat)) return 'no news';
+  state.posts.repairDue = true;
+  replicas.hear(state.replica, ctx, beat.report.epoch);
 }
 
 function onBroadcastMessage({ posts }: Board, ctx: Ctx, from: NodeId, message: reliable.Message<PostBody>): void {
+  if (message.type === 'POSTS') posts.repairDue = true;
   dispatch(broadcastMessages, posts.reliable, reliableContext(posts, ctx), from, message);
 }
 
@@ -168,6 +179,7 @@ function recover(ctx: Ctx, saved: readonly BoardRecord[]): Board {
     beatDue: true,
   };
   applyFinalEntries(state, replay);
+  if (isUnseen(ctx)) ctx.output('unseen', ctx.options.caretaker);
   ctx.setTimer('beat', detector.BEAT_MS);
   return state;
 }

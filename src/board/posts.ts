@@ -16,6 +16,9 @@ export interface Posts {
   readonly byId: Record<string, PostPacket>;
   /** The posts delivered in each order. These lists only grow. */
   readonly delivered: Record<Order, PostPacket[]>;
+  /** Whether there may be something new to fetch, and the contacts when that was last looked at. */
+  repairDue: boolean;
+  sources: readonly NodeId[];
 }
 
 /** The value of the output `deliver`. */
@@ -35,6 +38,8 @@ export const initPosts = (): Posts => ({
   causal: causal.init(),
   byId: {},
   delivered: { arrival: [], fifo: [], causal: [], total: [] },
+  repairDue: false,
+  sources: [],
 });
 
 export const findPost = ({ byId }: Posts, id: string): PostPacket | undefined =>
@@ -86,7 +91,11 @@ export function post(board: Board, ctx: Ctx, text: string, replyTo: string | nul
 }
 
 export function fetchMissingPosts(board: Board, ctx: Ctx): void {
+  const { posts, detector } = board;
+  if (!posts.repairDue && posts.sources === detector.contacts) return;
+  posts.repairDue = false;
+  posts.sources = detector.contacts;
   const offers = new Map<NodeId, VectorClock>();
-  for (const node of board.detector.contacts) offers.set(node, reportOf(board, node)?.have ?? {});
-  reliable.repair(board.posts.reliable, ctx, offers);
+  for (const node of detector.contacts) offers.set(node, reportOf(board, node)?.have ?? {});
+  reliable.repair(posts.reliable, ctx, offers);
 }

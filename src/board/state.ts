@@ -1,5 +1,5 @@
 /** The whole state of a board node: one part for each layer. */
-import * as detector from '../algorithms/detectors/heartbeat';
+import type * as detector from '../algorithms/detectors/heartbeat';
 import type { Replica } from '../algorithms/total-order/replica';
 import type { NodeId } from '../kernel/algorithm';
 import type { Desk } from './editing';
@@ -27,17 +27,20 @@ export interface Board {
   beatDue: boolean;
 }
 
-export const inContact = (board: Board, node: NodeId): boolean => board.detector.contacts.includes(node);
+export const inContact = (board: Board, node: NodeId): boolean => board.detector.peers[node]?.mutual ?? false;
 
 /** What a node in two-way contact last said of itself. */
-export const reportOf = (board: Board, node: NodeId): Report | undefined =>
-  inContact(board, node) ? detector.lastBeat(board.detector, node)?.report : undefined;
+export function reportOf(board: Board, node: NodeId): Report | undefined {
+  const peer = board.detector.peers[node];
+  return peer?.mutual ? peer.last?.report : undefined;
+}
 
-export const someContact = (board: Board, test: (report: Report) => boolean): NodeId | undefined =>
-  board.detector.contacts.find((node) => {
-    const report = detector.lastBeat(board.detector, node)?.report;
-    return report !== undefined && test(report);
-  });
+export function someContact(board: Board, test: (report: Report) => boolean): NodeId | undefined {
+  for (const node of board.detector.contacts) {
+    const report = reportOf(board, node);
+    if (report && test(report)) return node;
+  }
+}
 
 export const isUnseen = ({ options }: { options: Readonly<Record<string, string>> }): boolean =>
   options.unseen === 'on';

@@ -1,8 +1,11 @@
+import { isMajority, membersAt } from '../algorithms/total-order/log';
+import type { NodeId } from '../kernel/algorithm';
 import { nameOf } from '../kernel/names';
 import type { Subject } from '../kernel/subject';
 import { genesis } from './genesis';
 import { board } from './node';
 import { checkBoard } from './properties';
+import { RARE_CASES, rareCases } from './properties/rare';
 import { ORDERS, type BoardMessage, type BoardRecord, type PostPacket } from './protocol';
 import { inContact, type Board } from './state';
 
@@ -46,5 +49,20 @@ export const boardSubject: Subject<Board, BoardMessage, BoardRecord> = {
     (state.leadership.coordinator !== null &&
       state.ledger.applied === state.replica.log.entries.length &&
       (state.membership.keep || state.ledger.members.filter(({ id }) => !inContact(state, id)).length <= 1)),
+  isQuorum,
+  rare: { cases: RARE_CASES, reached: rareCases },
   check: checkBoard,
 };
+
+/** A majority of the last member list that one of these nodes knows to be final, and of any later one in any log. */
+function isQuorum(nodes: readonly NodeId[], states: ReadonlyMap<NodeId, Board>): boolean {
+  const logs = [...states].map(([id, { replica }]) => ({ id, log: replica.log }));
+  const finals = logs.flatMap(({ id, log }) =>
+    nodes.includes(id) ? log.changes.filter((at) => at <= log.commit) : [],
+  );
+  const known = Math.max(0, ...finals);
+  const lists = logs.flatMap(({ log }) =>
+    log.changes.filter((at) => at >= known).map((at) => membersAt(log, at).map(({ id }) => id)),
+  );
+  return isMajority(lists, (node) => nodes.includes(node));
+}

@@ -1,11 +1,9 @@
 import { createServer, type Server } from 'node:http';
 import sirv from 'sirv';
+import { UsageError } from './usage';
 
 /** Browsers keep storage for each port, so a port that changed by itself would look like a lost board. */
 export const DEFAULT_PORT = 7410;
-
-/** A mistake of the user's, shown without a stack. */
-export class UsageError extends Error {}
 
 export function serve(site: string, port: number, lan: boolean): Promise<Server> {
   const files = sirv(site, { dev: true });

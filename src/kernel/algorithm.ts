@@ -39,9 +39,12 @@ export interface Context<M extends Message, R = never> {
   readonly random: () => number;
 }
 
+/** A message's handler may return this, to spare `afterBatch` the look at what has not changed. */
+export type NoNews = 'no news';
+
 /** One handler for each type of message. */
 export type MessageHandlers<S, C, M extends Message> = {
-  readonly [T in M['type']]: (state: S, ctx: C, from: NodeId, message: Extract<M, { type: T }>) => void;
+  readonly [T in M['type']]: (state: S, ctx: C, from: NodeId, message: Extract<M, { type: T }>) => NoNews | void;
 };
 
 export interface Algorithm<S, M extends Message, R = never> {
@@ -67,6 +70,6 @@ export function dispatch<S, C, M extends Message>(
   ctx: C,
   from: NodeId,
   message: M,
-): void {
-  handlers[message.type as M['type']](state, ctx, from, message as Extract<M, { type: M['type'] }>);
+): NoNews | void {
+  return handlers[message.type as M['type']](state, ctx, from, message as Extract<M, { type: M['type'] }>);
 }

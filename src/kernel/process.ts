@@ -5,7 +5,7 @@
  * releases their messages and outputs. So a node never says what a crash could make it forget, and
  * no algorithm has to see to that. Inputs that come during a write form the next batch.
  */
-import { dispatch, Refusal, type Algorithm, type Context, type Message, type NodeId } from './algorithm';
+import { dispatch, Refusal, type Algorithm, type Context, type Message, type NodeId, type NoNews } from './algorithm';
 import type { Alarm, Clock, Envelope, OpenedLog } from './host';
 import type { Random } from './random';
 import { messageEvent, type TraceEvent } from './trace';
@@ -41,7 +41,7 @@ export class Process<S, M extends Message, R> {
   readonly state: S;
   private readonly ctx: Context<M, R>;
   private readonly timers = new Map<string, Alarm>();
-  private inbox: (() => void)[] = [];
+  private inbox: (() => NoNews | void)[] = [];
   private batch: Batch<M> = { sends: [], events: [] };
   private unsaved: R[] = [];
   private readonly unanswered = new Set<Answer>();
@@ -78,7 +78,7 @@ export class Process<S, M extends Message, R> {
     if (this.inbox.length >= INBOX_LIMIT) return;
     this.enqueue(() => {
       if (envelope.id) this.batch.events.push(messageEvent('receive', this.host.self, this.now(), from, envelope));
-      dispatch(this.algorithm.messages, this.state, this.ctx, from, envelope.message);
+      return dispatch(this.algorithm.messages, this.state, this.ctx, from, envelope.message);
     });
   }
 
@@ -101,7 +101,7 @@ export class Process<S, M extends Message, R> {
     this.unanswered.clear();
   }
 
-  private enqueue(input: () => void): void {
+  private enqueue(input: () => NoNews | void): void {
     if (this.halted) return;
     this.inbox.push(input);
     this.wake();
@@ -117,9 +117,10 @@ export class Process<S, M extends Message, R> {
     if (this.halted) return;
     try {
       // A message to oneself joins the inbox, and so this batch, as the loop goes.
-      for (const input of this.inbox) input();
+      let news = this.inbox.length === 0;
+      for (const input of this.inbox) news = input() !== 'no news' || news;
       this.inbox = [];
-      this.algorithm.afterBatch?.(this.state, this.ctx);
+      if (news) this.algorithm.afterBatch?.(this.state, this.ctx);
     } catch (error) {
       return this.finish(error instanceof Error ? error : new Error(String(error)));
     }

@@ -25,6 +25,7 @@ export type NodeCommand =
 export type SimulatorCommand =
   | { kind: 'join' | 'vanish' | 'wipe' | 'unseen' | 'crash-saving'; node: string }
   | { kind: 'drift'; node: string; share: number }
+  | { kind: 'repair'; everyone: boolean }
   | { kind: 'latency'; low: number; high: number }
   | ({ kind: 'reset' } & Link);
 
@@ -50,6 +51,8 @@ export type Line = Command & { readonly line: number };
 
 export interface Script {
   readonly algorithm: string | null;
+  /** Where that is named. */
+  readonly algorithmLine: number;
   readonly nodes: number | null;
   readonly seed: number;
   readonly lines: readonly Line[];

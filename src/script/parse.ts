@@ -38,7 +38,10 @@ const COMMANDS: Readonly<Record<string, (words: Words) => Command>> = {
     which: words.peek() ? words.word('a type') : null,
   })),
   partition,
-  heal: () => ({ kind: 'heal' }),
+  heal: (words) =>
+    ['majority', 'everyone'].includes(words.peek())
+      ? { kind: 'repair', everyone: words.word('whom') === 'everyone' }
+      : { kind: 'heal' },
   'slow-motion': (words) => ({
     kind: 'slow-motion',
     ms: words.accept('off') ? 0 : words.accept('on') ? SLOW_MOTION_MS : words.time(),
@@ -48,8 +51,9 @@ const COMMANDS: Readonly<Record<string, (words: Words) => Command>> = {
 export function parseScript(text: string): Script {
   if (text.length > MAX_SCRIPT_CHARACTERS) throw new ScriptError(1, 'A script can hold a million characters at most.');
   const lines: Line[] = [];
-  const header: { algorithm: string | null; nodes: number | null; seed: number } = {
+  const header: { -readonly [K in Exclude<keyof Script, 'lines'>]: Script[K] } = {
     algorithm: null,
+    algorithmLine: 1,
     nodes: null,
     seed: 1,
   };
@@ -60,7 +64,8 @@ export function parseScript(text: string): Script {
     if (HEADERS.includes(words.peek()) && lines.some(({ kind }) => !['option', 'latency', 'say'].includes(kind))) {
       words.fail(`"${words.peek()}" belongs at the top, before anything happens.`);
     }
-    if (words.accept('algorithm')) header.algorithm = words.word('the id of an algorithm');
+    if (words.accept('algorithm'))
+      [header.algorithm, header.algorithmLine] = [words.word('the id of an algorithm'), words.line];
     else if (words.accept('nodes')) header.nodes = words.count(1, MAX_NODES);
     else if (words.accept('seed')) header.seed = words.count(0, 2 ** 32 - 1);
     else lines.push({ ...command(words), line: words.line });
@@ -90,7 +95,7 @@ function action(words: Words): Command {
   if (action === 'request' && argument)
     argument = String(parseTime(argument) ?? words.fail('Expected a time such as 200ms or 3s.'));
   if (action === 'use') argument = argument.toLowerCase();
-  if (action === 'edit') argument = argument.replace(/^(\S+)\s+/, '$1 ');
+  if (action === 'edit' || action === 'reply-to') argument = argument.replace(/^(\S+)\s+/, '$1 ');
   return { kind: 'act', node, action, argument };
 }
 

@@ -64,7 +64,7 @@ export class SimNode<S, M extends Message, R> {
         clock: { now: () => world.clock.now(), after: (ms, run) => world.clock.after(Math.round(ms / this.rate), run) },
         defer: (run) => run(),
         slack: (peers) => slack(world.faults, id, peers),
-        release: (batch) => void (this.gate.release(batch) || this.crash()),
+        release: (batch) => void (this.gate.release(batch) || this.crash(true, 'sending')),
         fail(error) {
           throw error;
         },
@@ -86,14 +86,32 @@ export class SimNode<S, M extends Message, R> {
     return process;
   }
 
-  crash(noticed = true): void {
+  crash(noticed = true, value?: 'sending'): void {
     if (!this.process) return;
     this.process.halt();
     this.process = null;
     this.disk.powerOff();
     if (noticed) this.links?.close();
     else this.links?.vanish();
-    this.world.record({ node: this.id, time: this.world.clock.now(), kind: 'crash', name: 'crash' });
+    this.world.record({
+      node: this.id,
+      time: this.world.clock.now(),
+      kind: 'crash',
+      name: 'crash',
+      ...(value && { value }),
+    });
+  }
+
+  /** A node that is run unseen yields to a tab that reopens it. */
+  recover(unseen = false): void {
+    if (this.unseen && !unseen) this.crash();
+    if (!this.process && !this.wiped) this.boot({ unseen }).start();
+  }
+
+  /** Calls off the crashes that are set up. */
+  spare(): void {
+    this.gate.fuse = null;
+    this.crashOnWrite = false;
   }
 
   /** Crashes at the next write: either before it lands, or after it and before anything is sent. */

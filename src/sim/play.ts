@@ -1,16 +1,18 @@
 /** Carries out a script in the simulator. */
 import type { Message, NodeId } from '../kernel/algorithm';
-import { nameOf } from '../kernel/names';
 import type { Subject } from '../kernel/subject';
 import { FailedExpectation, ScriptError, type Expectation, type Line, type Script } from '../script/command';
 import { chosen, LONGEST_UNTIL_MS, Mistake, unmet, type Evidence } from '../script/expect';
 import { isLinkCommand, pairs, withFault } from '../script/faults';
 import { optionProblem } from '../script/options';
 import type { SimNode } from './node';
+import { repair } from './repair';
 import { Simulation } from './simulation';
 
 const DEFAULT_NODES = 3;
 const UNTIL_STEP_MS = 20;
+/** A property is checked on the whole trace, which costs as much as some seconds of the run. */
+const UNTIL_PROPERTY_STEP_MS = 5000;
 
 export function play<S, M extends Message, R>(subject: Subject<S, M, R>, script: Script): Simulation<S, M, R> {
   const sim = prepare(subject, script);
@@ -46,6 +48,8 @@ function carryOut<S, M extends Message, R>(sim: Simulation<S, M, R>, line: Line)
       return;
     case 'option':
       return setOption(sim, line.name, line.value);
+    case 'repair':
+      return repair(sim, line.everyone);
     case 'reset':
       return pairs(line, resolve).forEach(([from, to]) => sim.network.reset(from, to));
     case 'deliver':
@@ -83,16 +87,12 @@ function atNode<S, M extends Message, R>(sim: Simulation<S, M, R>, machine: SimN
     case 'crash-after':
       return machine.gate.crashAfter(line.type, line.count);
     case 'spare':
-      machine.gate.fuse = null;
-      return;
+      return machine.spare();
     case 'crash-saving':
       return machine.crashWhileSaving();
     case 'recover':
     case 'unseen':
-      // A node that is run unseen yields to a tab that reopens it.
-      if (line.kind === 'recover' && machine.unseen) machine.crash();
-      if (!machine.process && !machine.wiped) machine.boot({ unseen: line.kind === 'unseen' }).start();
-      return;
+      return machine.recover(line.kind === 'unseen');
     case 'pause':
     case 'resume':
       return machine.process?.setPaused(line.kind === 'pause');
@@ -122,12 +122,13 @@ function check<S, M extends Message, R>(
       const { id, process } = find(sim, node);
       return process && read(process.state, id);
     },
-    verdicts: (excused) => sim.verdicts(excused.map((node) => nameOf(sim.names(), node))),
+    verdicts: (excused) => sim.verdicts(excused),
     events: () => sim.events,
   };
+  const step = expectation.kind === 'expect-property' ? UNTIL_PROPERTY_STEP_MS : UNTIL_STEP_MS;
   const deadline = sim.clock.now() + patience;
-  for (let problem; (problem = unmet(expectation, evidence)); sim.clock.advance(UNTIL_STEP_MS)) {
-    if (sim.clock.now() >= deadline) throw new FailedExpectation(line, problem);
+  for (let problem; (problem = unmet(expectation, evidence)); sim.clock.advance(step)) {
+    if (sim.clock.now() >= deadline || problem.includes('" is violated: ')) throw new FailedExpectation(line, problem);
   }
 }
 

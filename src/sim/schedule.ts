@@ -5,6 +5,7 @@
  * and others 2012): a run with a few kinds goes deeper into each than a run with all of them.
  */
 import { between, pick, seededRandom, type Random } from '../kernel/random';
+import type { Schedule } from './fuzz';
 
 interface Draft {
   readonly random: Random;
@@ -48,21 +49,104 @@ const WORK: readonly Move[] = [
   (draft) => [`${anyNode(draft)} reply m${++draft.posts}`],
   (draft) => draft.nodes.filter(() => draft.random() < 0.6).map((node) => `${node} post m${++draft.posts}`),
   (draft) => [`${anyNode(draft)} edit ${between(draft.random, 1, 2)} e${++draft.posts}`],
+  (draft) => [`${anyNode(draft)} revise 1 ${between(draft.random, 0, 2)} e${++draft.posts}`],
   (draft) => [request(draft, anyNode(draft))],
   (draft) => [anyNode(draft), anyNode(draft)].map((node) => `${node} request ${between(draft.random, 1, 200)}ms`),
 ];
 
+const SENDS = [
+  'POST',
+  'POST',
+  'APPEND',
+  'APPEND',
+  'COMMIT',
+  'ACK',
+  'PREPARE',
+  'PROMISE',
+  'COORDINATOR',
+  'REQUEST',
+  'TOKEN',
+];
+const everyone = ({ nodes }: Draft, verb: string): string[] => nodes.map((node) => `${verb} ${node}`);
+/** Long enough, as a rule, for silence to be noticed or a node to be removed. */
+const longWait = ({ random }: Draft): string => `wait ${between(random, 1500, 9000)}ms`;
+
+/** A crash that is set up, then work to set it off, and often a quick return. */
+function ambush(draft: Draft, when: string): string[] {
+  const node = victim(draft);
+  const lines = [`crash ${node} ${when}`, `${draft.random() < 0.6 ? node : anyNode(draft)} post m${++draft.posts}`];
+  return draft.random() < 0.5 ? lines : [...lines, shortWait(draft), `recover ${node}`];
+}
+
 const FAULTS: Readonly<Record<string, Move>> = {
   crash: (draft) => [`${pick(draft.random, ['crash', 'crash', 'vanish'])} ${victim(draft)}`],
   reload: (draft) => ((node) => [`crash ${node}`, shortWait(draft), `recover ${node}`])(victim(draft)),
+  crashWhileSaving: (draft) => ambush(draft, 'while saving'),
+  crashWhileSending: (draft) => ambush(draft, `after ${pick(draft.random, SENDS)} ${between(draft.random, 1, 3)}`),
+  blackout: (draft) => [
+    ...everyone(draft, 'crash'),
+    shortWait(draft),
+    ...everyone(draft, 'recover').filter(() => draft.random() < 0.85),
+  ],
+  lostLog: (draft) => (draft.random() < 0.4 ? [`wipe ${anyNode(draft)}`, ...join(draft)] : []),
+  unseen: (draft) => [`unseen ${anyNode(draft)}`],
+  nextDay: (draft) =>
+    ((old) => [
+      ...old.map((node) => `crash ${node}`),
+      ...join(draft),
+      ...old.map((node) => `unseen ${node}`),
+      longWait(draft),
+    ])([...draft.nodes]),
+  pause: (draft) => [`pause ${victim(draft)}`],
+  frozenEditor(draft) {
+    const node = victim(draft);
+    const edits = [`${node} save e${++draft.posts}`, `${anyNode(draft)} edit 1 e${++draft.posts}`];
+    const freeze = pick(draft.random, [
+      [`pause ${node}`, ...edits],
+      [`cut ${node} all`, ...edits],
+    ]);
+    return [
+      `${node} open 1`,
+      'wait 800ms',
+      ...freeze,
+      longWait(draft),
+      `resume ${node}`,
+      `mend ${node} all`,
+      'wait 100ms',
+      `${node} cancel`,
+    ];
+  },
+  drift: (draft) => [`drift ${anyNode(draft)} ${pick(draft.random, ['', 'slow '])}${between(draft.random, 1, 40)}%`],
   join,
   use,
+  changeInElection: (draft) => [`crash ${victim(draft)}`, shortWait(draft), ...pick(draft.random, [join, use])(draft)],
+  keepMembers: (draft) => [`option keep-members ${pick(draft.random, ['on', 'off'])}`],
+
   slow: (draft) => [`slow ${link(draft)} ${between(draft.random, 10, 3000)}ms`],
-  partition: (draft) => ['heal', ...partition(draft)],
-  cut: (draft) => [`cut ${link(draft)}`],
-  unseen: (draft) => [`unseen ${anyNode(draft)}`],
-  pause: (draft) => [`pause ${victim(draft)}`],
   lose: (draft) => [`lose ${link(draft)} ${between(draft.random, 5, 60)}%`],
+  repeat: (draft) => [`repeat ${link(draft)} ${between(draft.random, 5, 60)}%`],
+  reset: (draft) => [`reset ${link(draft)}`],
+  oneWayCut: (draft) => [`cut ${link(draft)}`],
+  partition: (draft) => ['heal', ...partition(draft)],
+  bridge: (draft) => ['heal', ...partition(draft, anyNode(draft)), longWait(draft)],
+  flapping(draft) {
+    const flap = [...partition(draft), `wait ${between(draft.random, 300, 3000)}ms`, 'heal', shortWait(draft)];
+    return Array.from({ length: between(draft.random, 2, 4) }, () => [
+      ...flap,
+      `${anyNode(draft)} post m${++draft.posts}`,
+    ]).flat();
+  },
+  /** The coordinator goes on numbering on its own, unaware, while the rest elect another. */
+  strandedLeader(draft) {
+    const node = victim(draft);
+    return [
+      `partition ${node} / others`,
+      `${node} post m${++draft.posts}`,
+      `${anyNode(draft)} post m${++draft.posts}`,
+      `wait ${between(draft.random, 1500, 3500)}ms`,
+      'heal',
+    ];
+  },
 };
 
 const REPAIRS: readonly Move[] = [
@@ -71,21 +155,29 @@ const REPAIRS: readonly Move[] = [
   () => ['heal'],
 ];
 
-export function boardSchedule(seed: number): string[] {
+export function boardSchedule(seed: number): Schedule {
   const random = seededRandom(seed);
-  const size = pick(random, [1, 2, 2, 3, 3, 3, 3, 4, 4, 5, 5, 5, 6, 7, 8, 9]);
+  const size = pick(random, [1, 2, 2, 3, 3, 3, 3, 3, 3, 4, 4, 4, 5, 5, 5, 5, 6, 7, 8, 9]);
   const draft: Draft = { random, nodes: Array.from({ length: size }, (_, index) => `P${index + 1}`), posts: 0 };
-  const faults = Object.values(FAULTS).filter(() => random() < 0.5);
-  const pace = pick(random, [30, 300, 1200]);
+  const share = pick(random, [0.12, 0.25, 0.5]);
+  const faults = Object.values(FAULTS).filter(() => random() < share);
+  const pace = pick(random, [30, 300, 1000]);
 
-  const lines = ['algorithm board', `nodes ${size}`, `seed ${seed}`, `latency 1ms..${pick(random, [3, 20, 80])}ms`];
-  for (let steps = between(random, 10, 60); steps > 0; steps--) {
+  const header = ['algorithm board', `nodes ${size}`, `seed ${seed}`, `latency 1ms..${pick(random, [3, 20, 80])}ms`];
+  if (random() < 0.25) header.push('option links unordered');
+  if (random() < 0.25) header.push('option timeouts strict');
+  const moves: string[] = [];
+  for (let steps = between(random, 8, 40); steps > 0; steps--) {
     const roll = random();
-    const moves = roll < 0.5 || faults.length === 0 ? WORK : roll < 0.82 ? faults : REPAIRS;
-    lines.push(...pick(random, moves)(draft));
-    lines.push(`wait ${between(random, 0, random() < 0.08 ? 8000 : pace)}ms`);
+    moves.push(...pick(random, roll < 0.5 || faults.length === 0 ? WORK : roll < 0.82 ? faults : REPAIRS)(draft));
+    moves.push(random() < 0.05 ? longWait(draft) : `wait ${between(random, 0, pace)}ms`);
   }
-  lines.push('heal', ...draft.nodes.flatMap((node) => [`recover ${node}`, `resume ${node}`]));
-  lines.push('wait 10s', ...draft.nodes.map((node) => `${node} post last`), 'wait 60s', 'expect holds');
-  return lines;
+  const ending = [
+    'option keep-members off',
+    random() < 0.6 ? 'heal majority' : 'heal everyone',
+    ...draft.nodes.flatMap((node) => [`${node} cancel`, `${node} post last`]),
+    'wait 3s',
+    'until holds',
+  ];
+  return { header, moves, ending };
 }

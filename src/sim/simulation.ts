@@ -1,7 +1,7 @@
 /** The seeded host: a whole group in one thread, on simulated time. The same seed gives the same run. */
 import type { Algorithm, Message, NodeId } from '../kernel/algorithm';
 import type { Envelope } from '../kernel/host';
-import { withNames, type Names } from '../kernel/names';
+import { nameOf, withNames, type Names } from '../kernel/names';
 import { seededRandom, type Random } from '../kernel/random';
 import type { Subject } from '../kernel/subject';
 import { toTrace, type Trace, type TraceEvent, type Verdict } from '../kernel/trace';
@@ -24,6 +24,8 @@ export class Simulation<S, M extends Message, R> implements World<S, M, R> {
   readonly machines = new Map<NodeId, SimNode<S, M, R>>();
   readonly events: TraceEvent[] = [];
   faults = NO_FAULTS;
+  /** The nodes that `heal majority` has left as they were. */
+  excused: readonly NodeId[] = [];
   private lastActivity = 0;
   private started = false;
 
@@ -83,11 +85,15 @@ export class Simulation<S, M extends Message, R> implements World<S, M, R> {
 
   verdicts(excused: readonly string[] = []): Verdict[] {
     const names = this.names();
-    // No check reads a message's body, and naming those is most of the work.
-    const named = this.events.map((event) =>
-      event.peer ? { ...event, node: names[event.node] ?? event.node } : withNames(event, names),
+    // No check reads a message, and only newcomers have an id that is not their name.
+    const read = this.events.filter(({ peer }) => peer === undefined);
+    const renamed = Object.entries(names).some(([id, name]) => id !== name);
+    const events = renamed ? read.map((event) => withNames(event, names)) : read;
+    return this.subject.check(
+      events,
+      true,
+      [...excused, ...this.excused].map((node) => nameOf(names, node)),
     );
-    return this.subject.check(named, true, excused);
   }
 
   trace(): Trace {

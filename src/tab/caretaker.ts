@@ -110,8 +110,10 @@ export class Caretaker {
       // Read first: a tab that reopens the node after the look below makes the start fail, or ends it.
       const incarnation = await readIncarnation(node);
       if ((await locks.held()).has(identityLock(node))) return release();
-      const ghost = await Station.open({ group: this.group, node }, this.station.settings, incarnation);
-      ghost.record({ node, time: clock.now(), kind: 'output', name: 'unseen', value: this.station.id });
+      const ghost = await Station.open({ group: this.group, node }, this.station.settings, {
+        incarnation,
+        caretaker: this.station.id,
+      });
       this.unseen.set(node, ghost);
       ghost.changed.on(() => {
         if (!ghost.failure || this.unseen.get(node) !== ghost) return;

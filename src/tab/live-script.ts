@@ -34,7 +34,7 @@ export interface Staging {
   readonly players?: readonly NodeId[];
 }
 
-const SIMULATED_ONLY = ['join', 'vanish', 'wipe', 'unseen', 'crash-saving', 'drift', 'reset'];
+const SIMULATED_ONLY = ['join', 'vanish', 'wipe', 'unseen', 'crash-saving', 'drift', 'reset', 'repair'];
 const FIELDS_OF_NAMES = ['name', 'members', 'coordinator'];
 
 export async function runLive(

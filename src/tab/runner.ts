@@ -15,7 +15,8 @@ import type { Condition, Settings } from './frames';
 
 export interface RunnerOwner {
   readonly id: NodeId;
-  readonly unseen: boolean;
+  /** The node whose tab runs this one unseen, if that is how it runs. */
+  readonly caretaker: NodeId | null;
   readonly settings: Settings;
   transmit(to: NodeId, envelope: Envelope<BoardMessage>): void;
   record(event: TraceEvent): void;
@@ -98,13 +99,13 @@ export class Runner {
 
   private boot(): void {
     const { owner } = this;
-    const { id, unseen, settings } = owner;
+    const { id, caretaker, settings } = owner;
     this.process = new Process(
       board,
       {
         self: id,
         nodes: [id],
-        options: { unseen: unseen ? 'on' : 'off', 'keep-members': settings.keepMembers ? 'on' : 'off' },
+        options: { ...(caretaker && { unseen: 'on', caretaker }), 'keep-members': settings.keepMembers ? 'on' : 'off' },
         clock,
         random: Math.random,
         defer: (run) => queueMicrotask(run),

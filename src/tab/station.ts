@@ -52,11 +52,15 @@ export class Station implements RunnerOwner {
   );
   private outbox = new Map<NodeId, Envelope<BoardMessage>[]>();
 
-  /** With `unseenAt`, runs a closed node unseen, provided that its incarnation is still that one. */
-  static async open(identity: Identity, settings: Settings, unseenAt?: number): Promise<Station> {
+  /** With `unseen`, runs a closed node for that caretaker, provided that its incarnation is still that one. */
+  static async open(
+    identity: Identity,
+    settings: Settings,
+    unseen?: { incarnation: number; caretaker: NodeId },
+  ): Promise<Station> {
     let station: Station | null = null;
-    const log = await openLog<BoardRecord>(identity.node, (error) => station?.fail(error), unseenAt);
-    return (station = new Station(identity, log, settings, unseenAt !== undefined));
+    const log = await openLog<BoardRecord>(identity.node, (error) => station?.fail(error), unseen?.incarnation);
+    return (station = new Station(identity, log, settings, unseen?.caretaker ?? null));
   }
 
   readonly incarnation: number;
@@ -65,7 +69,7 @@ export class Station implements RunnerOwner {
     { group, node }: Identity,
     log: StoredLog<BoardRecord>,
     public settings: Settings,
-    readonly unseen: boolean,
+    readonly caretaker: NodeId | null,
   ) {
     this.id = node;
     this.incarnation = log.incarnation;
@@ -167,7 +171,12 @@ export class Station implements RunnerOwner {
   }
 
   private presence(): Frame {
-    return { kind: 'presence', condition: this.runner.condition, unseen: this.unseen, settings: this.settings };
+    return {
+      kind: 'presence',
+      condition: this.runner.condition,
+      unseen: this.caretaker !== null,
+      settings: this.settings,
+    };
   }
 
   private receive(from: NodeId, frame: Frame): void {

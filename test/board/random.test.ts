@@ -1,13 +1,20 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { boardSubject } from '../../src/board/subject';
+import { fuzz, scriptOf } from '../../src/sim/fuzz';
 import { boardSchedule } from '../../src/sim/schedule';
-import { playBoard } from '../support/sim';
+import { CI_SEEDS, playBoard } from '../support/sim';
 
-const script = (seed) => boardSchedule(seed).join('\n');
+const script = (seed) => scriptOf(boardSchedule(seed));
 
-test.each([0, 100, 200])('every property holds under 100 random schedules from seed %i', (first) => {
-  for (let seed = first; seed < first + 100; seed++)
-    expect(() => playBoard(script(seed)), `seed ${seed}`).not.toThrow();
+test('every property holds under random schedules, and every rare case is reached', () => {
+  const { seeds, failure, reached } = fuzz(boardSubject, boardSchedule, 1, CI_SEEDS);
+  expect([failure, seeds]).toEqual([null, CI_SEEDS]);
+  expect(boardSubject.rare.cases.filter((rare) => !reached[rare])).toEqual([]);
+});
+
+test.each(readdirSync('test/board/found'))('%s, which the fuzzer once found, passes', (file) => {
+  expect(() => playBoard(readFileSync(`test/board/found/${file}`, 'utf8'))).not.toThrow();
 });
 
 test('a seed gives the same trace every time, and another seed another', () => {

@@ -2,6 +2,8 @@ import { boardSubject } from '../../src/board/subject';
 import { parseScript } from '../../src/script/parse';
 import { play } from '../../src/sim/play';
 
+export const CI_SEEDS = 500;
+
 /** Runs a script on the board. A failed `expect` line throws. */
 export const playBoard = (script, subject = boardSubject) => play(subject, parseScript(script));
 

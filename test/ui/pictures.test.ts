@@ -6,6 +6,7 @@ import { LENSES } from '../../src/ui/group/lenses';
 import { buildChart, precedes } from '../../src/ui/pictures/diagram/chart';
 import { ON_PAPER } from '../../src/ui/pictures/diagram/palettes';
 import { buildScene } from '../../src/ui/pictures/diagram/scene';
+import { scriptOf } from '../../src/sim/fuzz';
 import { boardSchedule } from '../../src/sim/schedule';
 import { playBoard } from '../support/sim';
 
@@ -53,7 +54,7 @@ test('what is drawn depends on the size of the window, not of the trace', () => 
 
 test('a trace that has lost its start, or each node’s end, raises no alarm', () => {
   for (let seed = 1; seed <= 25; seed++) {
-    const { events } = playBoard(boardSchedule(seed).join('\n')).trace();
+    const { events } = playBoard(scriptOf(boardSchedule(seed))).trace();
     const unheard = (event, at) =>
       events
         .slice(at, at + 200)

@@ -24,6 +24,8 @@ export interface Heartbeat<T> {
 
 interface Peer<T> {
   closed: boolean;
+  /** Whether it is among the contacts. */
+  mutual: boolean;
   silentBeats: number;
   last: Heartbeat<T> | null;
 }
@@ -32,7 +34,7 @@ export interface State<T> {
   peers: Record<NodeId, Peer<T>>;
   /** The peers that are not suspected. Replaced, never changed. */
   hears: readonly NodeId[];
-  /** The peers that this node hears and that hear it. */
+  /** The peers that this node hears and that hear it. Likewise. */
   contacts: readonly NodeId[];
   own: Heartbeat<T> | null;
 }
@@ -48,11 +50,11 @@ export const lastBeat = <T>(state: State<T>, peer: NodeId): Heartbeat<T> | undef
   state.peers[peer]?.last ?? undefined;
 
 export function onLink<T>(state: State<T>, ctx: Ctx<T>, id: NodeId, news: 'open' | 'closed'): void {
-  const peer = (state.peers[id] ??= { closed: false, silentBeats: SUSPECT_AFTER_BEATS, last: null });
+  const peer = (state.peers[id] ??= { closed: false, mutual: false, silentBeats: SUSPECT_AFTER_BEATS, last: null });
   peer.closed = news === 'closed';
   if (peer.closed) peer.silentBeats = SUSPECT_AFTER_BEATS;
   else if (state.own) ctx.send(id, state.own, 'upkeep');
-  review(state, ctx);
+  review(state, ctx, id, peer);
 }
 
 /** Returns whether the heartbeat told anything new. */
@@ -64,15 +66,14 @@ export function onHeartbeat<T>(state: State<T>, ctx: Ctx<T>, from: NodeId, beat:
   const news = age < 0 || peer.silentBeats >= SUSPECT_AFTER_BEATS;
   peer.silentBeats = 0;
   peer.last = beat;
-  if (news) review(state, ctx);
+  if (news) review(state, ctx, from, peer);
   return news;
 }
 
 /** To be called once for each beat. */
 export function countSilence<T>(state: State<T>, ctx: Ctx<T>): void {
-  let suspicion = false;
-  for (const peer of Object.values(state.peers)) if (++peer.silentBeats === SUSPECT_AFTER_BEATS) suspicion = true;
-  if (suspicion) review(state, ctx);
+  for (const [id, peer] of Object.entries(state.peers))
+    if (++peer.silentBeats === SUSPECT_AFTER_BEATS) review(state, ctx, id, peer);
 }
 
 /** Sends a heartbeat: on each beat, and sooner if there is news. */
@@ -84,14 +85,14 @@ export function beat<T>(state: State<T>, ctx: Ctx<T>, report: T): void {
   for (const peer of linked(state)) ctx.send(peer, state.own, 'upkeep');
 }
 
-function review<T>(state: State<T>, ctx: Ctx<T>): void {
-  const hears: NodeId[] = [];
-  for (const [id, { silentBeats, closed }] of Object.entries(state.peers)) {
-    const heard = silentBeats < SUSPECT_AFTER_BEATS;
-    if (heard) hears.push(id);
-    if (heard === state.hears.includes(id)) continue;
+function review<T>(state: State<T>, ctx: Ctx<T>, id: NodeId, peer: Peer<T>): void {
+  const heard = peer.silentBeats < SUSPECT_AFTER_BEATS;
+  if (heard !== state.hears.includes(id)) {
     state.hears = heard ? [...state.hears, id] : state.hears.filter((other) => other !== id);
-    ctx.output(heard ? 'restore' : 'suspect', { node: id, closed });
+    ctx.output(heard ? 'restore' : 'suspect', { node: id, closed: peer.closed });
   }
-  state.contacts = hears.filter((id) => lastBeat(state, id)?.hears.includes(ctx.self));
+  const mutual = heard && !!peer.last?.hears.includes(ctx.self);
+  if (mutual === peer.mutual) return;
+  peer.mutual = mutual;
+  state.contacts = mutual ? [...state.contacts, id] : state.contacts.filter((other) => other !== id);
 }

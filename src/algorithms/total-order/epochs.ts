@@ -14,7 +14,7 @@ import { chunk, hear, standDown, take, type Chunk, type Ctx, type Replica, type 
 export type Message<V> =
   | { type: 'PREPARE'; epoch: number }
   | { type: 'PROMISE'; epoch: number; log: Summary }
-  | { type: 'REFUSE'; epoch: number }
+  | { type: 'REFUSE'; epoch: number; asked: number }
   | { type: 'PULL'; epoch: number; after: number; finalOnly: boolean }
   | ({ type: 'LOG'; finalOnly: boolean } & Chunk<V>);
 
@@ -57,7 +57,7 @@ export const messages = <V>(): MessageHandlers<Replica<V>, Ctx<Message<V>, V>, M
   PREPARE(replica, ctx, from, { epoch }) {
     const { log } = replica;
     if (!hear(replica, ctx, epoch) || (log.promisedTo ?? from) !== from) {
-      return ctx.send(from, { type: 'REFUSE', epoch: log.epoch });
+      return ctx.send(from, { type: 'REFUSE', epoch: log.epoch, asked: epoch });
     }
     write(log, ctx, { type: 'epoch', epoch, promisedTo: from });
     ctx.send(from, { type: 'PROMISE', epoch, log: summarise(log) });
@@ -67,8 +67,9 @@ export const messages = <V>(): MessageHandlers<Replica<V>, Ctx<Message<V>, V>, M
     if (hear(replica, ctx, epoch) && replica.role === 'candidate' && !replica.adopting) replica.promises[from] = log;
   },
 
-  REFUSE(replica, ctx, _from, { epoch }) {
-    if (hear(replica, ctx, epoch) && replica.role === 'candidate') standDown(replica);
+  REFUSE(replica, ctx, _from, { epoch, asked }) {
+    // The refusal of an earlier candidacy, come late, must not end this one.
+    if (hear(replica, ctx, epoch) && asked === epoch && replica.role === 'candidate') standDown(replica);
   },
 
   PULL(replica, ctx, from, { epoch, after, finalOnly }) {

@@ -105,8 +105,11 @@ export function absorb<V>(replica: Replica<V>, ctx: Ctx<never, V>, isHere: (valu
   const ready = waiting.splice(0, blocked < 0 ? waiting.length : blocked);
   // The same epoch at the same position is the same entry. From the first that differs, ours give way.
   const differs = ready.findIndex(({ epoch }, i) => log.entries[replica.matched + i]?.epoch !== epoch);
-  if (differs >= 0)
-    write(log, ctx, { type: 'entries', after: replica.matched + differs, entries: ready.slice(differs) });
+  if (differs >= 0) {
+    const after = replica.matched + differs;
+    if (after < log.entries.length) ctx.output('overwrite', log.entries.length - after);
+    write(log, ctx, { type: 'entries', after, entries: ready.slice(differs) });
+  }
   replica.matched += ready.length;
 
   const commit = Math.min(replica.heardCommit, replica.matched);

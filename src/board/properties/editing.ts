@@ -1,4 +1,5 @@
 import type { EditOutcome, Round } from '../ledger';
+import { underBrokenLeader } from './members';
 import { outputs, type Check, type Finding, type Run } from './run';
 
 interface Holder {
@@ -72,6 +73,8 @@ export const everyRequestGranted: Check = (run) => {
     if (kind === 'output' && name === 'want') waiting.set(node, at);
     if (kind === 'crash' || (kind === 'output' && (name === 'enter' || name === 'withdraw'))) waiting.delete(node);
   }
+  const broken = underBrokenLeader(run);
   for (const [node, at] of waiting)
-    if (run.live.has(node)) return { reason: `${node} is waiting for the lock.`, events: [at] };
+    if (run.live.has(node) && (broken?.members.includes(node) ?? true))
+      return { reason: `${node} is waiting for the lock.`, events: [at] };
 };

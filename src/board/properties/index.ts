@@ -7,6 +7,7 @@
 import type { TraceEvent, Verdict } from '../../kernel/trace';
 import { everyRequestGranted, oneEditor, onlyFreshEdits } from './editing';
 import { highestLeads, oneCoordinator } from './leading';
+import { oneChangeAtATime } from './members';
 import { causalOrder, everyPostNumbered, integrity, totalOrder } from './ordering';
 import type { Check, Run } from './run';
 
@@ -17,6 +18,7 @@ export const SAFETY: Readonly<Record<string, Check>> = {
   'One editor': oneEditor,
   'No stale edit': onlyFreshEdits,
   'One coordinator for each epoch': oneCoordinator,
+  'One change of members at a time': oneChangeAtATime,
 };
 
 export const LIVENESS: Readonly<Record<string, Check>> = {
@@ -30,7 +32,7 @@ export function checkBoard(events: readonly TraceEvent[], whole: boolean, excuse
   const live = new Set<string>();
   for (const { kind, node } of events) live[kind === 'crash' ? 'delete' : 'add'](node);
   for (const node of excused) live.delete(node);
-  const run: Run = { events, whole, live };
+  const run: Run = { events, whole, live, excused };
   const judge = (checks: typeof SAFETY, status: Verdict['status']): Verdict[] =>
     Object.entries(checks).map(([name, check]) => {
       const finding = check(run);

@@ -1,4 +1,5 @@
 import { byName } from '../../kernel/nodes';
+import { underBrokenLeader } from './members';
 import { outputs, slot, type Check, type Output } from './run';
 
 export const oneCoordinator: Check = (run) => {
@@ -14,12 +15,13 @@ export const oneCoordinator: Check = (run) => {
 };
 
 export const highestLeads: Check = (run) => {
-  const highest = [...run.live].sort(byName).at(-1);
+  const broken = underBrokenLeader(run);
+  const highest = broken?.leader ?? [...run.live].sort(byName).at(-1);
   const follows = new Map<string, unknown>();
   for (const { node, kind, name, value } of run.events) {
     if (kind === 'crash' || (kind === 'output' && name === 'step-down')) follows.delete(node);
     if (kind === 'output' && name === 'leader') follows.set(node, value);
   }
-  const stray = [...run.live].find((node) => follows.get(node) !== highest);
+  const stray = [...run.live].find((node) => follows.get(node) !== highest && (broken?.members.includes(node) ?? true));
   if (stray) return { reason: `${stray} does not follow ${highest}.`, events: [] };
 };

@@ -3,8 +3,10 @@ import type { TraceEvent } from '../../kernel/trace';
 export interface Run {
   readonly events: readonly TraceEvent[];
   readonly whole: boolean;
-  /** The nodes that are up at the end. */
+  /** The nodes that are up at the end, less the excused. */
   readonly live: ReadonlySet<string>;
+  /** Nodes whose faults were never healed. */
+  readonly excused: readonly string[];
 }
 
 export interface Finding {

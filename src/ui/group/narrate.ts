@@ -106,6 +106,10 @@ function tellOutput(event: TraceEvent, memory: Memory): Told {
       return `${node} has a majority’s promise, and leads epoch ${value as number}.`;
     case 'step-down':
       return `${node} steps down, because ${(value as { majority: boolean }).majority ? 'a later epoch has begun' : 'it has lost its majority'}.`;
+    case 'give-up':
+      return `${node} gives up its candidacy, because ${value === 'no majority' ? 'no majority has promised' : 'it has been removed'}.`;
+    case 'overwrite':
+      return `${node} drops the end of its log, which was never final, for the new coordinator’s.`;
     case 'round':
       return tellRound(value as Round, memory);
     case 'want':

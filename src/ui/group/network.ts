@@ -22,7 +22,7 @@ export function figureOf(node: KnownNode, status: Status, pictures: Pictures): N
     return { name, state, role: null, lock: 'released', token: false, suspects: [] };
   }
   const watched = shownNodes(status).filter((other) => own.members.includes(other.id) || other.condition === 'running');
-  const standing = !own.majority
+  const standing = !own.majority && !own.coordinator
     ? 'no majority'
     : !own.members.includes(id)
       ? 'not a member'

@@ -81,7 +81,7 @@ function standing({ snapshot, settings, nodes }: Status): Notice | null {
       remedy: { label: 'New empty board' },
     };
   }
-  if (!majority) {
+  if (!majority && !coordinator) {
     const awaited = listOf(missing.map((node) => nameIn(snapshot, node)));
     const unseen = nodes
       .filter(({ condition, reopenable }) => condition === 'unseen' || reopenable)

@@ -1,0 +1,28 @@
+import type { Message, NodeId } from '../kernel/algorithm';
+import { pick } from '../kernel/random';
+import { withFault } from '../script/faults';
+import type { Simulation } from './simulation';
+
+/**
+ * Repairs a random set of nodes that is just a majority, and the links among them. All other faults
+ * stay for good. Healing `everyone` would hide a protocol that needs more than a majority to go on.
+ */
+export function repair<S, M extends Message, R>(sim: Simulation<S, M, R>, everyone: boolean): void {
+  const all = [...sim.machines.values()];
+  const core: NodeId[] = [];
+  const isQuorum = (): boolean =>
+    sim.subject.isQuorum?.(core, new Map(all.flatMap(({ id, state }) => (state ? [[id, state]] : [])))) ??
+    2 * core.length > all.length;
+
+  for (let left = all.filter(({ wiped }) => !wiped); left.length > 0 && (everyone || !isQuorum());) {
+    const machine = pick(sim.random, left);
+    left = left.filter((other) => other !== machine);
+    core.push(machine.id);
+    machine.spare();
+    machine.recover();
+    machine.process?.setPaused(false);
+  }
+  sim.setFaults(withFault(sim.faults, { kind: 'mend', from: 'all', to: 'all' }, () => core));
+  // If too many logs are lost, no progress is owed by anyone.
+  sim.excused = all.map(({ id }) => id).filter((id) => !isQuorum() || !core.includes(id));
+}
