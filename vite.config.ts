@@ -1,17 +1,36 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { transformWithOxc, type Plugin } from 'vite';
 import { defineConfig } from 'vitest/config';
+
+/** Writes sw.js, with a list of the site's files and a version that changes when any of them does. */
+const serviceWorker: Plugin = {
+  name: 'service-worker',
+  async writeBundle({ dir = '' }) {
+    const paths = readdirSync(dir, { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile())
+      .map((entry) => join(entry.parentPath, entry.name));
+    const version = paths.reduce((hash, path) => hash.update(readFileSync(path)), createHash('sha256')).digest('hex');
+    const files = paths.map((path) => relative(dir, path).replaceAll('\\', '/').replace('index.html', ''));
+    const { code } = await transformWithOxc(readFileSync('src/tab/service-worker.ts', 'utf8'), 'sw.ts');
+    writeFileSync(
+      join(dir, 'sw.js'),
+      `const SITE = ${JSON.stringify({ version, files })};\n${code.replace('export {};', '')}`,
+    );
+  },
+};
+
+const suite = (name: string, include: string, exclude: string[] = []) => ({
+  test: { name, include: [include], exclude, testTimeout: 120_000, hookTimeout: 60_000 },
+});
 
 export default defineConfig(({ isSsrBuild, mode }) => {
   if (mode === 'test') {
+    // Browser tests spend much of their time waiting for real timeouts, so even two cores can run several files.
     return {
-      test: {
-        include: ['test/**/*.test.ts'],
-        // Browser tests spend much of their time waiting for real timeouts, so even two cores can run two files.
-        maxWorkers: 2,
-        testTimeout: 120_000,
-        hookTimeout: 60_000,
-        expect: { poll: { timeout: 15_000, interval: 25 } },
-      },
+      test: { maxWorkers: 3, projects: [suite('quick', 'test/**/*.test.ts'), suite('soak', 'test/soak/soak.ts')] },
     };
   }
   if (isSsrBuild)
@@ -21,7 +40,7 @@ export default defineConfig(({ isSsrBuild, mode }) => {
     // Relative addresses, so that the site works from any folder of any server.
     base: './',
     publicDir: '../static',
-    plugins: [svelte({ configFile: false })],
+    plugins: [svelte({ configFile: false }), serviceWorker],
     build: { outDir: '../dist/site', emptyOutDir: true, target: 'es2023' },
   };
 });

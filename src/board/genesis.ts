@@ -20,16 +20,17 @@ export function genesis(founders: readonly { id: NodeId; name: string }[]): Boar
 export function genesisWith(founder: NodeId, all: readonly CopiedPost[]): BoardRecord[] {
   const posts = all.filter(({ deleted }) => !deleted);
   const name = `P${all.reduce((highest, { author }) => Math.max(highest, numberOf(author)), 0) + 1}`;
-  const ids = new Map(posts.map(({ id }, index) => [id, `${name}-${index + 1}`]));
-  const copies = posts.map(({ author, text, replyTo }, index): BoardRecord => {
+  const ids = new Map<string | null, string>();
+  const copies = posts.map(({ id, author, text, replyTo }, index): BoardRecord => {
     const seq = index + 1;
     const body = {
       id: `${name}-${seq}`,
       author,
       text,
-      replyTo: ids.get(replyTo ?? '') ?? null,
+      replyTo: ids.get(replyTo) ?? null,
       clock: { [founder]: seq },
     };
+    ids.set(id, body.id);
     return { type: 'packet', packet: { origin: founder, seq, body } };
   });
   return [...genesis([{ id: founder, name }]), ...copies];

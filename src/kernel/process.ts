@@ -10,7 +10,7 @@ import type { Alarm, Clock, Envelope, OpenedLog } from './host';
 import type { Random } from './random';
 import { messageEvent, type TraceEvent } from './trace';
 
-/** Messages past this many, at a paused or overrun node, are lost as on any network. */
+/** Messages past this many, at a paused or overrun node, are lost as on any network. Actions are refused. */
 export const INBOX_LIMIT = 50_000;
 
 export type Answer = (outcome: string | undefined | Error) => void;
@@ -67,6 +67,7 @@ export class Process<S, M extends Message, R> {
 
   act(name: string, argument = '', answer?: Answer): void {
     if (this.halted) return answer?.(new Refusal('This node has stopped.'));
+    if (this.inbox.length >= INBOX_LIMIT) return answer?.(new Refusal('This node has too much to do. Try again.'));
     if (answer) this.unanswered.add(answer);
     this.enqueue(() => {
       const outcome = this.attempt(name, argument);

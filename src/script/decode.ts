@@ -1,12 +1,17 @@
-/** The text of a script file, in whichever encoding an editor has saved it. */
+import { ScriptError } from './command';
+
+/** The text of a file in UTF-8 or UTF-16, with or without a byte-order mark. A code page cannot be told, so it is refused. */
 export function decode(bytes: Uint8Array): string {
   const [first, second] = bytes;
-  if (bytes.length >= 2 && (first === 0 || (first === 0xfe && second === 0xff)))
-    return new TextDecoder('utf-16be').decode(bytes);
+  if (first === 0 || (first === 0xfe && second === 0xff)) return new TextDecoder('utf-16be').decode(bytes);
   if (second === 0 || (first === 0xff && second === 0xfe)) return new TextDecoder('utf-16le').decode(bytes);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+    const line = new TextDecoder()
+      .decode(bytes)
+      .split('\n')
+      .findIndex((text) => text.includes('\ufffd'));
+    throw new ScriptError(line + 1, 'The text is in an old encoding. Save the file as UTF-8.');
   }
 }

@@ -1,8 +1,9 @@
 /** Requests from one tab to another, on the side channel. */
+import { textProblem } from '../board/text';
 import type { NodeId } from '../kernel/algorithm';
 import { clock } from './clock';
 import { messageOf } from './errors';
-import type { Frame, Request, Result } from './frames';
+import { FRAME_CHARACTERS, type Frame, type Request, type Result } from './frames';
 
 const ANSWER_MS = 5000;
 
@@ -17,6 +18,10 @@ export class Calls {
 
   call(to: NodeId, request: Request, waitMs = ANSWER_MS): Promise<Result> {
     return new Promise((resolve, reject) => {
+      // The receiver would refuse the text too, but only after a frame that might cost the link.
+      const problem =
+        request.kind === 'act' && request.argument.length > FRAME_CHARACTERS && textProblem(request.argument);
+      if (problem) throw new Error(problem);
       const id = ++this.count;
       const alarm = clock.after(waitMs, () => settle(new Error('The node does not answer. Its tab may be frozen.')));
       const settle = (outcome: Result | Error): void => {

@@ -7,6 +7,7 @@ import type { NodeId } from '../kernel/algorithm';
 import { clock } from './clock';
 import { readIncarnation } from './disk';
 import { Emitter } from './emitter';
+import { NewerVersion } from './errors';
 import { lastClosedFirst } from './identity';
 import { identityLock, locks, unseenLock } from './locks';
 import { nodesOf, updateNode, type NodeRecord } from './registry';
@@ -36,8 +37,8 @@ export class Caretaker {
     station.linked.on(stir);
     station.ended.on(({ node, incarnation }) => {
       stir();
-      const stamp = (record: NodeRecord): Partial<NodeRecord> =>
-        record.incarnation === incarnation ? { closedAt: record.closedAt ?? Date.now() } : {};
+      const stamp = (record: NodeRecord): Partial<NodeRecord> | null =>
+        record.incarnation === incarnation && record.closedAt === null ? { closedAt: Date.now() } : null;
       updateNode(node, stamp).catch(() => {});
     });
     void this.tick();
@@ -55,7 +56,7 @@ export class Caretaker {
     if (now < this.lookUntil || now > this.lastMajority || this.unseen.size > 0 || now - this.lastLook > IDLE_LOOK_MS) {
       this.lastLook = now;
       // If storage has failed, the node's own next write says so.
-      await this.look().catch(() => {});
+      await this.look().catch((error) => error instanceof NewerVersion && station.fail(error));
       await this.tend();
     }
     if (!station.failure) clock.after(LOOK_MS, () => void this.tick());

@@ -1,6 +1,6 @@
 /** A node's log in IndexedDB. Each node has its own database, so a frozen one blocks no other. See docs/storage.md. */
 import { str as crc32 } from 'crc-32';
-import { deleteDB, openDB, unwrap, type DBSchema, type IDBPDatabase } from 'idb';
+import { deleteDB, openDB, unwrap, type DBSchema, type IDBPDatabase, type IDBPTransaction } from 'idb';
 import type { NodeId } from '../kernel/algorithm';
 import { Superseded, type Disk, type OpenedLog } from '../kernel/host';
 import { Damaged, LogMissing, NewerVersion, storageError } from './errors';
@@ -57,34 +57,52 @@ export async function openLog<R>(node: NodeId, lost: (error: Error) => void, ifS
   try {
     const tx = db.transaction(['meta', 'batches'], 'readwrite', { durability: 'strict' });
     void tx.done.catch(() => {});
-    const meta = tx.objectStore('meta');
-    const [previous, count, keys, batches] = await Promise.all([
-      meta.get('incarnation'),
-      meta.get('batches'),
-      tx.objectStore('batches').getAllKeys(),
-      tx.objectStore('batches').getAll(),
-    ]);
+    const { previous, count, firstBad, whole, rest } = await read<R>(tx);
     if (ifStill !== undefined && previous !== ifStill) throw new Superseded();
-    const saved = unpack<R>(keys, batches, Number.isInteger(previous) ? count : undefined);
-    const incarnation = (previous ?? 0) + 1;
-    await Promise.all([meta.put(incarnation, 'incarnation'), tx.done]);
-    return { incarnation, saved, disk: appender(db, incarnation, batches.length), close: () => db.close() };
+    if (firstBad) throw new Damaged(`Record ${firstBad} of this node's log is damaged or missing.`, { whole, rest });
+    const incarnation = previous + 1;
+    await Promise.all([tx.objectStore('meta').put(incarnation, 'incarnation'), tx.done]);
+    return { incarnation, saved: whole, disk: appender(db, incarnation, count), close: () => db.close() };
   } catch (error) {
     db.close();
     throw storageError(error);
   }
 }
 
-function unpack<R>(keys: readonly number[], batches: readonly (StoredBatch | null)[], count: number | undefined): R[] {
-  const records: R[] = [];
-  let firstBad = count === batches.length ? Infinity : batches.length + 1;
-  batches.forEach((batch, index) => {
+/** Reads what is sound, and leaves the node as it is. */
+export async function readLog<R>(node: NodeId): Promise<{ whole: R[]; rest: R[] }> {
+  const db = await connect(node, () => {});
+  return read<R>(db.transaction(['meta', 'batches'])).finally(() => db.close());
+}
+
+interface Contents<R> {
+  readonly previous: number;
+  readonly count: number;
+  /** The first batch that is damaged or missing, or 0. `whole` has the records before it. */
+  readonly firstBad: number;
+  readonly whole: R[];
+  readonly rest: R[];
+}
+
+async function read<R>(
+  tx: IDBPTransaction<Schema, ['meta', 'batches'], 'readonly' | 'readwrite'>,
+): Promise<Contents<R>> {
+  const [meta, store] = [tx.objectStore('meta'), tx.objectStore('batches')];
+  const [previous = NaN, count = NaN, keys, batches] = await Promise.all([
+    meta.get('incarnation'),
+    meta.get('batches'),
+    store.getAllKeys(),
+    store.getAll(),
+  ]);
+  const [whole, rest]: [R[], R[]] = [[], []];
+  let firstBad = 0;
+  (batches as (StoredBatch | null)[]).forEach((batch, index) => {
     const sound = typeof batch?.json === 'string' && crc32(batch.json) === batch.crc;
-    if (!sound || keys[index] !== index + 1) firstBad = Math.min(firstBad, index + 1);
-    if (sound) for (const record of JSON.parse(batch.json) as R[]) records.push(record);
+    if (!sound || keys[index] !== index + 1) firstBad ||= index + 1;
+    if (sound) for (const record of JSON.parse(batch.json) as R[]) (firstBad ? rest : whole).push(record);
   });
-  if (firstBad < Infinity) throw new Damaged(`Record ${firstBad} of this node's log is damaged or missing.`, records);
-  return records;
+  if (count !== batches.length || !Number.isInteger(previous)) firstBad ||= batches.length + 1;
+  return { previous, count, firstBad, whole, rest };
 }
 
 function appender<R>(db: IDBPDatabase<Schema>, incarnation: number, count: number): Disk<R> {

@@ -15,8 +15,8 @@ export class NewerVersion extends Error {
 export class Damaged extends Error {
   constructor(
     message: string,
-    /** The records that are still sound. */
-    readonly readable: readonly unknown[],
+    /** The sound records before the damage, and after it. */
+    readonly readable: { readonly whole: readonly unknown[]; readonly rest: readonly unknown[] },
   ) {
     super(message);
   }

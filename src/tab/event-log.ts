@@ -60,3 +60,21 @@ export function thin(events: Numbered[], most: number): Numbered[] {
   const first = events.length - most;
   return first <= 0 ? events : events.filter(([, { name }], index) => index >= first || !ABOUT_POSTS.has(name));
 }
+
+/** A trace shows the start of a long text and of a long list. Whole, one catch-up would put megabytes in it. */
+const TEXT_SHOWN = 300;
+const ITEMS_SHOWN = 16;
+
+function abridge(value: unknown, key = ''): unknown {
+  if (typeof value === 'string')
+    return value.length > TEXT_SHOWN ? `${value.slice(0, TEXT_SHOWN).replace(/\p{Cs}$/u, '')}…` : value;
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value))
+    return value.slice(0, key === 'packets' || key === 'entries' ? ITEMS_SHOWN : Infinity).map((item) => abridge(item));
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, abridge(item, key)]));
+}
+
+export const abridged = ([number, event]: Numbered): Numbered => [
+  number,
+  event.value === undefined ? event : { ...event, value: abridge(event.value) },
+];

@@ -4,8 +4,8 @@ import type { BoardView, PostView } from '../board/view';
 import type { NodeId } from '../kernel/algorithm';
 import type { TraceEvent } from '../kernel/trace';
 import { clock, coalesce } from './clock';
-import { EventLog, thin } from './event-log';
-import { inBatches, type Interest, type Picture, type TailPost } from './frames';
+import { abridged, EventLog, thin } from './event-log';
+import { inBatches, toText, type Interest, type Picture, type TailPost } from './frames';
 import type { Station } from './station';
 
 interface Watcher {
@@ -19,7 +19,7 @@ const FLUSH_MS = 50;
 /** Under a flood of posts a watcher gets a sample of them, so that watching does not slow the group. */
 const STREAM_EVENTS = 400;
 const BACKLOG_EVENTS = 5000;
-const BUSY_LINK_BYTES = 256 << 10;
+const BUSY_LINK_CHARACTERS = 250_000;
 const TAIL_POSTS = 30;
 const TAIL_CHARACTERS = 280;
 const DETAINED_SHOWN = 200;
@@ -54,8 +54,8 @@ export class Feed {
     const { station } = this;
     const watcher = this.watchers.get(peer);
     if (!watcher) return;
-    if (station.mesh.backlog(peer) > BUSY_LINK_BYTES) return this.flushSoon();
-    const events = thin(this.log.since(watcher.cursor), most);
+    if (station.mesh.backlog(peer) > BUSY_LINK_CHARACTERS) return this.flushSoon();
+    const events = thin(this.log.since(watcher.cursor), most).map(abridged);
     watcher.cursor = this.log.count;
     const picture = this.picture(watcher.interest);
     const json = JSON.stringify(picture);
@@ -64,7 +64,7 @@ export class Feed {
     const head = { kind: 'feed', incarnation: station.incarnation, now: clock.now() } as const;
     if (peer === station.id) station.send(peer, { ...head, events, picture });
     else {
-      const opening = JSON.stringify(head).slice(0, -1);
+      const opening = toText(head).slice(0, -1);
       for (const batch of inBatches(events)) station.mesh.send(peer, `${opening},"events":${batch}}`);
       if (json !== watcher.picture) station.send(peer, { ...head, events: [], picture });
     }

@@ -64,10 +64,13 @@ export type Frame =
   | { kind: 'watch'; interest: Interest; incarnation: number; count: number }
   | { kind: 'feed'; incarnation: number; now: number; events: readonly Numbered[]; picture?: Picture };
 
-export const parseFrame = (text: string): Frame => JSON.parse(text) as Frame;
+/** Every frame carries this. It rises when tabs of two releases could no longer work together. */
+export const PROTOCOL = 1;
+
+export const toText = (frame: object): string => JSON.stringify({ protocol: PROTOCOL, ...frame });
 
 /** Frames stay far below the limit, so that one long frame does not hold up the rest. */
-const BATCH_CHARACTERS = 200_000;
+export const FRAME_CHARACTERS = 200_000;
 
 /** Turns items into as few JSON arrays as fit in frames. */
 export function inBatches(items: readonly unknown[]): string[] {
@@ -75,7 +78,7 @@ export function inBatches(items: readonly unknown[]): string[] {
   let size = Infinity;
   for (const item of items) {
     const json = JSON.stringify(item);
-    if (size + json.length > BATCH_CHARACTERS) {
+    if (size + json.length > FRAME_CHARACTERS) {
       batches.push([]);
       size = 0;
     }

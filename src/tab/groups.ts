@@ -2,7 +2,7 @@
 import type { CopiedPost } from '../board/genesis';
 import { clock } from './clock';
 import { becomeOnReload, foundGroup } from './identity';
-import { currentGroup } from './registry';
+import { currentGroup, makeCurrent } from './registry';
 
 /** Tabs follow one after another, so that they get their new names in their old order. */
 const TURN_MS = 300;
@@ -15,17 +15,29 @@ function channelOf(group: string): BroadcastChannel {
   return channel;
 }
 
-export async function moveToNewGroup(from: string | null, posts: readonly CopiedPost[]): Promise<void> {
+interface Move {
+  readonly group: string;
+  readonly node: 'new' | 'any';
+}
+
+export async function moveToNewGroup(from: string, posts: readonly CopiedPost[]): Promise<void> {
   const founder = await foundGroup(posts, await currentGroup());
   if (!founder) throw new Error('Another tab has just started a new board.');
   becomeOnReload(founder.group, founder.node);
-  if (from) channelOf(from).postMessage(founder.group);
+  channelOf(from).postMessage({ group: founder.group, node: 'new' } satisfies Move);
+  location.reload();
+}
+
+export async function moveToOldGroup(from: string, group: string): Promise<void> {
+  await makeCurrent(group);
+  becomeOnReload(group, 'any');
+  channelOf(from).postMessage({ group, node: 'any' } satisfies Move);
   location.reload();
 }
 
 export function followMoves(group: string, rank: () => number): void {
-  channelOf(group).onmessage = ({ data }: MessageEvent<string>) => {
-    becomeOnReload(data, null);
+  channelOf(group).onmessage = ({ data }: MessageEvent<Move>) => {
+    becomeOnReload(data.group, data.node);
     clock.after(TURN_MS * (rank() + 1), () => location.reload());
   };
 }

@@ -26,8 +26,8 @@ export function addressOf(group: string, node: NodeId | 'new'): string {
   return new URL(`?${new URLSearchParams({ group, node })}`, location.href).href;
 }
 
-/** Says who this tab is to be after a reload. With no node, it will be a new one. */
-export function becomeOnReload(group: string, node: NodeId | null): void {
+/** Says who this tab is to be after a reload. `any` is the node that was closed last, or else a new one. */
+export function becomeOnReload(group: string, node: NodeId | 'new' | 'any'): void {
   remember('identity', { group, node });
 }
 
@@ -48,11 +48,11 @@ export async function claimIdentity(): Promise<Identity> {
 
 async function decide(wish: { group: string | null; node: NodeId | null } | null, waitMs: number): Promise<Identity> {
   const wished = wish?.node ? await registry.findNode(wish.node) : undefined;
-  if (wished && (await claim(wished.id, waitMs))) return { group: wished.group, node: wished.id };
+  if (wished && !wished.retired && (await claim(wished.id, waitMs))) return { group: wished.group, node: wished.id };
 
   const group = (wish?.group && (await registry.findGroup(wish.group))?.id) || (await registry.currentGroup());
   if (!group) return (await foundGroup([], undefined)) ?? decide(wish, 0);
-  if (!wish)
+  if (!wish || wish.node === 'any')
     for (const { id } of lastClosedFirst(await registry.nodesOf(group)))
       if (await claim(id, 0)) return { group, node: id };
 
@@ -62,11 +62,13 @@ async function decide(wish: { group: string | null; node: NodeId | null } | null
 }
 
 export const lastClosedFirst = (nodes: readonly registry.NodeRecord[]): registry.NodeRecord[] =>
-  nodes.toSorted(
-    (a, b) =>
-      (b.closedAt ?? Number.MAX_SAFE_INTEGER) - (a.closedAt ?? Number.MAX_SAFE_INTEGER) ||
-      byName(b.name ?? 'P0', a.name ?? 'P0'),
-  );
+  nodes
+    .filter(({ retired }) => !retired)
+    .sort(
+      (a, b) =>
+        (b.closedAt ?? Number.MAX_SAFE_INTEGER) - (a.closedAt ?? Number.MAX_SAFE_INTEGER) ||
+        byName(b.name ?? 'P0', a.name ?? 'P0'),
+    );
 
 async function claim(node: NodeId, waitMs: number): Promise<boolean> {
   const release = await locks.acquire(identityLock(node), waitMs);

@@ -35,6 +35,9 @@ export interface Staging {
 }
 
 const SIMULATED_ONLY = ['join', 'vanish', 'wipe', 'unseen', 'crash-saving', 'drift', 'reset', 'repair'];
+/** Well within what a peer accepts. */
+const ACTIONS_AT_ONCE = 200;
+const ACTIONS_REST_MS = 100;
 const FIELDS_OF_NAMES = ['name', 'members', 'coordinator'];
 
 export async function runLive(
@@ -71,8 +74,8 @@ class LiveRun {
     let actions: Promise<void>[] = [];
     for (const line of this.script.lines) {
       // Actions take no time, so a run of them goes out together.
-      if (line.kind !== 'act') {
-        await Promise.all(actions);
+      if (line.kind !== 'act' || actions.length === ACTIONS_AT_ONCE) {
+        await Promise.all([...actions, line.kind === 'act' && sleep(ACTIONS_REST_MS)]);
         actions = [];
       }
       if (this.staging.signal?.aborted) break;
@@ -97,6 +100,8 @@ class LiveRun {
     if ('node' in line) this.resolve(line.node);
     if ('from' in line) [line.from, line.to].forEach(this.resolve);
     if ('sides' in line) for (const name of line.sides.flat()) if (name !== 'others') this.resolve(name);
+    const word = line.kind === 'crash-after' ? line.type : 'which' in line ? line.which : null;
+    if (word && word.length > 40) throw new Mistake('No message has a type as long as that.');
     if (line.kind === 'until') this.vet(line.expectation);
     if (line.kind === 'expect-state') chosen('field', line.field, boardSubject.fields);
     if (line.kind === 'act') chosen('action', line.action, board.actions);

@@ -1,5 +1,5 @@
 /** The list of this browser's groups and nodes, shared by its tabs. See docs/storage.md. */
-import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
+import { openDB, type DBSchema, type IDBPDatabase, type IDBPObjectStore, type StoreNames } from 'idb';
 import type { NodeId } from '../kernel/algorithm';
 import { FORMAT } from './disk';
 import { storageError } from './errors';
@@ -17,6 +17,8 @@ export interface NodeRecord {
   readonly incarnation: number;
   /** When another tab saw it close. Null for a closed node means that it was among the last. */
   readonly closedAt: number | null;
+  /** Its log is damaged, and is kept only to be read. */
+  readonly retired?: boolean;
 }
 
 interface Schema extends DBSchema {
@@ -43,13 +45,38 @@ async function use<T>(work: (db: IDBPDatabase<Schema>) => Promise<T>): Promise<T
 
 const fresh = (id: NodeId, group: string): NodeRecord => ({ id, group, name: null, incarnation: 0, closedAt: null });
 
-export const currentGroup = (): Promise<string | undefined> => use((db) => db.get('settings', 'current'));
-export const findGroup = (id: string): Promise<GroupRecord | undefined> => use((db) => db.get('groups', id));
-export const findNode = (id: NodeId): Promise<NodeRecord | undefined> => use((db) => db.get('nodes', id));
+/** One request, committed at once. A tab that froze with a transaction open would block all the others. */
+const once = <N extends StoreNames<Schema>, M extends 'readonly' | 'readwrite', T>(
+  name: N,
+  mode: M,
+  ask: (store: IDBPObjectStore<Schema, [N], N, M>) => Promise<T>,
+): Promise<T> =>
+  use(async (db) => {
+    const tx = db.transaction(name, mode, { durability: 'strict' });
+    const answer = Promise.all([ask(tx.objectStore(name)), tx.done]);
+    tx.commit();
+    return (await answer)[0];
+  });
+
+export const currentGroup = (): Promise<string | undefined> =>
+  once('settings', 'readonly', (store) => store.get('current'));
+export const makeCurrent = (group: string): Promise<unknown> =>
+  once('settings', 'readwrite', (store) => store.put(group, 'current'));
+export const allGroups = (): Promise<GroupRecord[]> => once('groups', 'readonly', (store) => store.getAll());
+export const findGroup = (id: string): Promise<GroupRecord | undefined> =>
+  once('groups', 'readonly', (store) => store.get(id));
+export const findNode = (id: NodeId): Promise<NodeRecord | undefined> =>
+  once('nodes', 'readonly', (store) => store.get(id));
 export const nodesOf = (group: string): Promise<NodeRecord[]> =>
-  use((db) => db.getAllFromIndex('nodes', 'group', group));
-export const addNode = (id: NodeId, group: string): Promise<unknown> => use((db) => db.add('nodes', fresh(id, group)));
-export const forgetNode = (id: NodeId): Promise<void> => use((db) => db.delete('nodes', id));
+  once('nodes', 'readonly', (store) => store.index('group').getAll(group));
+export const addNode = (id: NodeId, group: string): Promise<unknown> =>
+  once('nodes', 'readwrite', (store) => store.add(fresh(id, group)));
+export const forgetNode = (id: NodeId): Promise<void> => once('nodes', 'readwrite', (store) => store.delete(id));
+
+export async function forgetGroup(id: string): Promise<void> {
+  if ((await currentGroup()) === id) await once('settings', 'readwrite', (store) => store.delete('current'));
+  await once('groups', 'readwrite', (store) => store.delete(id));
+}
 
 /**
  * Makes a new group the current one, if the current one is still `replacing`. Of several tabs that
@@ -68,9 +95,12 @@ export const addGroup = (id: string, founder: NodeId, replacing: string | undefi
     return true;
   });
 
-export const updateNode = (id: NodeId, change: (record: NodeRecord) => Partial<NodeRecord>): Promise<void> =>
-  use(async (db) => {
-    const tx = db.transaction('nodes', 'readwrite');
-    const record = await tx.store.get(id);
-    await Promise.all([record && tx.store.put({ ...record, ...change(record) }), tx.done]);
-  });
+/** Two tabs may do this at once. What one then overwrites only helps to choose among closed nodes. */
+export async function updateNode(
+  id: NodeId,
+  change: (record: NodeRecord) => Partial<NodeRecord> | null,
+): Promise<void> {
+  const record = await findNode(id);
+  const changes = record && change(record);
+  if (changes) await once('nodes', 'readwrite', (store) => store.put({ ...record, ...changes }));
+}

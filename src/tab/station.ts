@@ -6,17 +6,21 @@ import type { BoardMessage, BoardRecord } from '../board/protocol';
 import { boardSubject } from '../board/subject';
 import type { NodeId } from '../kernel/algorithm';
 import { Superseded, type Envelope } from '../kernel/host';
-import type { TraceEvent } from '../kernel/trace';
+import { messageEvent, type TraceEvent } from '../kernel/trace';
 import { chosen } from '../script/expect';
 import { NO_FAULTS } from '../script/faults';
 import { Calls } from './calls';
+import { clock } from './clock';
 import { openLog, type StoredLog } from './disk';
 import { Emitter } from './emitter';
+import { NewerVersion } from './errors';
 import { Feed } from './feed';
-import { inBatches, parseFrame, type Condition, type Frame, type Request, type Result, type Settings } from './frames';
+import { toText, type Condition, type Frame, type Request, type Result, type Settings } from './frames';
 import type { Identity } from './identity';
 import { Mesh, type Session } from './links/mesh';
+import { Outbox } from './outbox';
 import { Runner, type RunnerOwner } from './runner';
+import { parseFrame } from './schema/frame';
 
 export const DEFAULT_SETTINGS: Settings = { version: 0, author: '', faults: NO_FAULTS, keepMembers: false };
 
@@ -50,7 +54,11 @@ export class Station implements RunnerOwner {
     (to, frame) => this.send(to, frame),
     (from, request) => this.serve(from, request),
   );
-  private outbox = new Map<NodeId, Envelope<BoardMessage>[]>();
+  private readonly outbox = new Outbox({
+    backlog: (to) => this.mesh.backlog(to),
+    send: (to, text) => this.mesh.send(to, text),
+    drop: (to, envelope) => this.record(messageEvent('drop', this.id, clock.now(), to, envelope)),
+  });
 
   /** With `unseen`, runs a closed node for that caretaker, provided that its incarnation is still that one. */
   static async open(
@@ -91,6 +99,7 @@ export class Station implements RunnerOwner {
         changed: () => this.changed.emit(),
         ended: (session) => this.ended.emit(session),
         superseded: () => this.fail(new Superseded()),
+        outdated: () => this.fail(new NewerVersion()),
         refused: (peer, reason) => {
           this.refusals.set(peer, reason);
           this.changed.emit();
@@ -101,7 +110,7 @@ export class Station implements RunnerOwner {
 
   send(to: NodeId, frame: Frame): void {
     if (to === this.id) this.receive(to, frame);
-    else this.mesh.send(to, JSON.stringify(frame));
+    else this.mesh.send(to, toText(frame));
   }
 
   call(to: NodeId, request: Request, waitMs?: number): Promise<Result> {
@@ -125,10 +134,7 @@ export class Station implements RunnerOwner {
   }
 
   transmit(to: NodeId, envelope: Envelope<BoardMessage>): void {
-    if (this.outbox.size === 0) queueMicrotask(() => this.flush());
-    const queue = this.outbox.get(to);
-    if (queue) queue.push(envelope);
-    else this.outbox.set(to, [envelope]);
+    this.outbox.add(to, envelope);
     if (envelope.id) this.feed.touch();
   }
 
@@ -137,14 +143,14 @@ export class Station implements RunnerOwner {
   }
 
   released(events: readonly TraceEvent[]): void {
-    this.flush();
+    this.outbox.flush();
     this.feed.touch();
     if (events.length > 0) this.happened.emit(events);
     this.changed.emit();
   }
 
   conditionChanged(): void {
-    this.flush();
+    this.outbox.flush();
     this.feed.touch();
     for (const peer of this.mesh.peers()) this.send(peer, this.presence());
     for (const [peer, presence] of this.peers) this.tellProcess(peer, presence);
@@ -158,16 +164,6 @@ export class Station implements RunnerOwner {
     this.runner.stop(error);
     this.mesh.close();
     this.changed.emit();
-  }
-
-  /** One frame for each peer and batch. */
-  private flush(): void {
-    const { outbox } = this;
-    if (outbox.size === 0) return;
-    this.outbox = new Map();
-    for (const [to, envelopes] of outbox) {
-      for (const batch of inBatches(envelopes)) this.mesh.send(to, `{"kind":"messages","envelopes":${batch}}`);
-    }
   }
 
   private presence(): Frame {

@@ -16,7 +16,11 @@
 </script>
 
 {#if live.failure}
-  <Stopped error={live.failure} identity={{ group: live.tab.group, node: live.tab.station.id }} />
+  <Stopped
+    error={live.failure}
+    identity={{ group: live.tab.group, node: live.tab.station.id }}
+    shown={live.tab.view.everyPost()}
+  />
 {:else}
   <div class="app">
     <Header />

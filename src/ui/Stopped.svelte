@@ -1,26 +1,74 @@
+<!-- Why this tab's node has stopped, and every way to go on without losing anything. -->
 <script lang="ts">
+  import { toBoardJson } from '../board/export';
+  import { salvage, type Readable } from '../board/salvage';
+  import type { PostView } from '../board/view';
+  import { openNodes, storedPosts } from '../tab/archive';
+  import { Damaged, messageOf, NewerVersion } from '../tab/errors';
+  import { moveToNewGroup } from '../tab/groups';
   import { becomeOnReload, type Identity } from '../tab/identity';
+  import { updateNode } from '../tab/registry';
+  import { keptDrafts } from './board/drafts.svelte';
+  import { download } from './export/download';
+  import { counted } from './words';
 
-  let { error, identity }: { error: Error; identity: Identity | null } = $props();
+  /** `shown` is the board as the node last saved it, which may now be the only copy. */
+  let { error, identity, shown = [] }: { error: Error; identity: Identity | null; shown?: PostView[] } = $props();
+  let problem = $state('');
+  const damaged = $derived(error instanceof Damaged);
+  const posts = $derived(error instanceof Damaged ? salvage([error.readable as Readable]) : shown);
 
-  function rejoin(group: string): void {
-    becomeOnReload(group, null);
+  async function rejoin({ group, node }: Identity): Promise<void> {
+    // Or the plain address would recover it, and stop, again and again.
+    if (damaged) await updateNode(node, () => ({ retired: true }));
+    becomeOnReload(group, 'new');
     location.reload();
   }
+
+  async function startOver({ group, node }: Identity): Promise<void> {
+    const others = (await openNodes(group)).filter((id) => id !== node);
+    if (damaged && others.length > 0)
+      throw new Error('Other tabs of this board are open, and may have more of it. Rejoin them.');
+    await moveToNewGroup(group, damaged ? await storedPosts(group) : shown);
+  }
+
+  const attempt = (work: Promise<void>): Promise<unknown> => work.catch((cause) => (problem = messageOf(cause)));
 </script>
 
-<main class="card stack" role="alert">
-  <h1>This node has stopped</h1>
-  <p>{error.message}</p>
-  <div class="row">
-    <button class="primary" onclick={() => location.reload()}>Reload</button>
-    {#if identity}<button onclick={() => rejoin(identity.group)}>Rejoin as a new node</button>{/if}
+<main class="card stack">
+  <div class="stack" role="alert">
+    <h1>This node has stopped</h1>
+    <p>{error.message}</p>
   </div>
+  {#if damaged}
+    <p>
+      It may have forgotten a promise, so it cannot take part again. A new node gets the board from the others. If no
+      majority of them is left, start a new group.
+    </p>
+  {/if}
+  {#each keptDrafts() as draft, at (at)}
+    <label class="stack">Your draft is kept. <textarea readonly dir="auto" value={draft}></textarea></label>
+  {/each}
+  <div class="row">
+    {#if !damaged}<button class="primary" onclick={() => location.reload()}>Reload</button>{/if}
+    {#if identity && !(error instanceof NewerVersion)}
+      <button class:primary={damaged} onclick={() => attempt(rejoin(identity))}>Rejoin as a new node</button>
+      {#if damaged || posts.length > 0}<button onclick={() => attempt(startOver(identity))}>
+          Start a new group from this board
+        </button>{/if}
+    {/if}
+    {#if posts.length > 0}
+      <button onclick={() => download('tabula-board.json', 'application/json', toBoardJson(posts))}>
+        Export {counted(posts.length, damaged ? 'readable post' : 'post')}
+      </button>
+    {/if}
+  </div>
+  {#if problem}<p class="problem" role="alert">{problem}</p>{/if}
 </main>
 
 <style>
   main {
-    max-width: 42rem;
+    max-width: 46rem;
     margin: 10vh auto;
     padding: 1.5rem;
     gap: 1rem;

@@ -18,3 +18,6 @@ opening.then(
 
 // A page that comes back from the browser's history has missed everything, and may have been replaced.
 addEventListener('pageshow', ({ persisted }) => persisted && location.reload());
+
+// After the node has started, so that filling the cache does not hold it up. Plain http on a LAN has no such worker.
+if (import.meta.env.PROD) void opening.then(() => navigator.serviceWorker?.register('sw.js')).catch(() => {});

@@ -10,7 +10,7 @@ export const launch = (options = {}) =>
   });
 
 /** A headless browser draws every tab, in software. Moving messages would take most of the tests' time. */
-export const CONTEXT = { viewport: { width: 1280, height: 720 }, reducedMotion: 'reduce' };
+export const CONTEXT = { viewport: { width: 1280, height: 720 }, reducedMotion: 'reduce', serviceWorkers: 'block' };
 
 /** Waits until `check` passes. The limit is only there to end a test that has failed. */
 export const eventually = (check, timeout = 20_000) => vi.waitFor(check, { timeout, interval: 25 });

@@ -13,10 +13,10 @@ export const onPath = (name) =>
     .find(existsSync);
 
 /** The headless shell comes first, because it opens a tab in little more than half the time. */
-function installed() {
+function installed(windowed) {
   const windows = [env.PROGRAMFILES, env['PROGRAMFILES(X86)'], env.LOCALAPPDATA].filter(Boolean);
   return [
-    onPath('chromium-headless-shell'),
+    !windowed && onPath('chromium-headless-shell'),
     ...['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'].map(onPath),
     '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
     '/Applications/Chromium.app/Contents/MacOS/Chromium',
@@ -41,16 +41,16 @@ export function aptInstall(...packages) {
 }
 
 /** The path of a Chromium: from CHROME_BIN, the PATH or the usual places, or else newly installed. */
-export function findBrowser() {
-  if (env.CHROME_BIN) {
+export function findBrowser({ windowed = false } = {}) {
+  if (env.CHROME_BIN && !(windowed && /headless.shell/.test(env.CHROME_BIN))) {
     const named = existsSync(env.CHROME_BIN) ? env.CHROME_BIN : onPath(env.CHROME_BIN);
     if (!named) throw new Error(`CHROME_BIN is set to ${env.CHROME_BIN}, which does not exist.`);
     return named;
   }
-  if (!installed()) aptInstall('chromium', 'chromium-headless-shell');
-  if (!installed()) {
+  if (!installed(windowed)) aptInstall('chromium', 'chromium-headless-shell');
+  if (!installed(windowed)) {
     const cli = join(dirname(createRequire(import.meta.url).resolve('playwright-core')), 'cli.js');
     execFileSync(process.execPath, [cli, 'install', 'chromium'], { stdio: 'inherit' });
   }
-  return installed();
+  return installed(windowed);
 }

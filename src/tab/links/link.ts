@@ -6,8 +6,9 @@ import type { DataConnection } from 'peerjs';
 import type { Alarm } from '../../kernel/host';
 import { clock } from '../clock';
 import { randomId } from '../ids';
-import { Assembler, BadFrame, toPieces } from './pieces';
+import { BadFrame } from './pieces';
 import { localPipe, webrtcPipe, type LinkKind, type Pipe } from './pipe';
+import { Stream } from './stream';
 
 export type LinkSignal = { kind: 'offer-local' | 'accept-local'; name: string };
 
@@ -25,13 +26,13 @@ const FALL_BACK_MS = 2000;
 const FIRST_DIAL_MS = 5000;
 const LONGEST_DIAL_MS = 120_000;
 /** A peer that reads nothing loses its link rather than filling this tab's memory. */
-export const BACKLOG_LIMIT = 4 << 20;
+export const BACKLOG_LIMIT = 4_000_000;
 
 export class Link {
   private pipe: Pipe | null = null;
   private connecting: DataConnection | null = null;
   private offered: { name: string; pipe: Pipe; early: unknown[] } | null = null;
-  private assembler = new Assembler();
+  private stream: Stream | null = null;
   private dialAlarm?: Alarm;
   private fallBackAlarm?: Alarm;
   private patience = FIRST_DIAL_MS;
@@ -44,7 +45,7 @@ export class Link {
   }
 
   get backlog(): number {
-    return this.pipe?.backlog() ?? 0;
+    return this.stream?.backlog ?? 0;
   }
 
   /** Tries for WebRTC afresh, unless that is what the link has. */
@@ -58,6 +59,7 @@ export class Link {
 
   /** Takes a connection that is still opening, from either end. */
   adopt(connection: DataConnection): void {
+    if (this.ended) return connection.close();
     this.connecting?.close();
     this.connecting = connection;
     const ready = (): void => {
@@ -71,6 +73,7 @@ export class Link {
   }
 
   onSignal(signal: LinkSignal): void {
+    if (this.ended) return;
     if (signal.kind === 'offer-local') {
       if (this.kind === 'webrtc') return;
       const pipe = localPipe(signal.name, (data) => this.read(pipe, data));
@@ -89,8 +92,8 @@ export class Link {
   send(text: string): void {
     const { pipe } = this;
     if (!pipe) return;
-    if (pipe.backlog() > BACKLOG_LIMIT) return this.lose(pipe);
-    for (const piece of toPieces(text)) if (this.pipe === pipe) pipe.send(piece);
+    if (this.backlog > BACKLOG_LIMIT) this.lose(pipe);
+    else this.stream?.write(text);
   }
 
   close(): void {
@@ -135,7 +138,7 @@ export class Link {
   private replace(pipe: Pipe | null): void {
     const old = this.pipe;
     this.pipe = pipe;
-    this.assembler = new Assembler();
+    this.stream = pipe && new Stream((piece) => this.pipe === pipe && pipe.send(piece));
     this.fallBackAlarm?.cancel();
     this.offered?.pipe.close();
     this.offered = null;
@@ -145,7 +148,7 @@ export class Link {
   private read(pipe: Pipe, data: unknown): void {
     if (this.pipe !== pipe) return;
     try {
-      const text = this.assembler.add(data);
+      const text = this.stream?.read(data, clock.now()) ?? null;
       if (text !== null) this.owner.receive(text);
     } catch (error) {
       if (!(error instanceof BadFrame)) throw error;

@@ -1,6 +1,7 @@
 /** A full mesh among the tabs of one browser. They find each other on a BroadcastChannel. */
 import type { NodeId } from '../../kernel/algorithm';
 import type { LinkListener, Links } from '../../kernel/host';
+import { PROTOCOL } from '../frames';
 import { locks, sessionLock, type Release } from '../locks';
 import { Link, type LinkSignal } from './link';
 import { createLocalPeer, type LocalPeer, type SignalFrame } from './local-peer';
@@ -19,12 +20,14 @@ export interface MeshListener extends LinkListener<string> {
   ended?(session: Session): void;
   /** This node has been started again elsewhere. */
   superseded?(): void;
+  /** A tab of this browser speaks a later protocol. */
+  outdated?(): void;
   /** The link to a peer has been given up, for this reason. */
   refused?(peer: NodeId, reason: string): void;
 }
 
 type Greeting = { kind: 'hello' | 'welcome' | 'bye' } | { kind: 'peerjs'; frame: SignalFrame } | LinkSignal;
-type Notice = Greeting & { readonly from: Session; readonly to?: string };
+type Notice = Greeting & { readonly protocol: number; readonly from: Session; readonly to?: string };
 
 interface Remote {
   readonly session: Session;
@@ -100,11 +103,15 @@ export class Mesh implements Links<string> {
   };
 
   private post(greeting: Greeting, to?: string): void {
-    if (!this.closed) this.channel.postMessage({ ...greeting, from: this.self, to } satisfies Notice);
+    if (!this.closed)
+      this.channel.postMessage({ ...greeting, protocol: PROTOCOL, from: this.self, to } satisfies Notice);
   }
 
   private onNotice(notice: Notice): void {
-    const { from, to } = notice;
+    const { protocol, from, to } = notice;
+    if (protocol > PROTOCOL) return this.listener.outdated?.();
+    // Any word from here tells an older tab that it is outdated.
+    if (protocol !== PROTOCOL) return notice.kind === 'hello' ? this.post({ kind: 'welcome' }, '') : undefined;
     if (to !== undefined && to !== keyOf(this.self)) return;
     if (from.node === this.self.node) {
       if (from.incarnation > this.self.incarnation) this.listener.superseded?.();

@@ -22,11 +22,12 @@ export function toPieces(text: string): string[] {
 export class Assembler {
   private text = '';
 
+  constructor(private readonly most = MAX_FRAME_CHARACTERS) {}
+
   /** Returns the frame that this piece completes, or null if more is to come. */
-  add(piece: unknown): string | null {
-    if (typeof piece !== 'string' || !/^[+.]/.test(piece)) throw new BadFrame('it sent something that is not a frame');
-    if (this.text.length + piece.length - 1 > MAX_FRAME_CHARACTERS)
-      throw new BadFrame('it sent a frame that is too large');
+  add(piece: string): string | null {
+    if (!/^[+.]/.test(piece)) throw new BadFrame('it sent something that is not a frame');
+    if (this.text.length + piece.length - 1 > this.most) throw new BadFrame('it sent a frame that is too large');
     const text = this.text + piece.slice(1);
     const last = piece.startsWith('.');
     this.text = last ? '' : text;

@@ -7,8 +7,6 @@ export type LinkKind = 'webrtc' | 'local';
 export interface Pipe {
   readonly kind: LinkKind;
   send(text: string): void;
-  /** Bytes that have been sent and have not left yet. */
-  backlog(): number;
   close(): void;
 }
 
@@ -40,7 +38,6 @@ export function webrtcPipe(connection: DataConnection, ready: () => void, receiv
   return {
     kind: 'webrtc',
     send,
-    backlog: () => connection.dataChannel?.bufferedAmount ?? 0,
     close: () => connection.close(),
   };
 }
@@ -48,5 +45,5 @@ export function webrtcPipe(connection: DataConnection, ready: () => void, receiv
 export function localPipe(name: string, receive: (data: unknown) => void): Pipe {
   const channel = new BroadcastChannel(`tabula-pipe-${name}`);
   channel.onmessage = ({ data }) => receive(data);
-  return { kind: 'local', send: (text) => channel.postMessage(text), backlog: () => 0, close: () => channel.close() };
+  return { kind: 'local', send: (text) => channel.postMessage(text), close: () => channel.close() };
 }

@@ -107,3 +107,9 @@ export class Drafts {
     if (!this.editProblem) this.edit = null;
   }
 }
+
+/** Whatever the user has typed in this tab and not sent. */
+export function keptDrafts(): string[] {
+  const kept = recall<Kept>('drafts');
+  return [kept?.message, kept?.edit?.text].filter((text): text is string => !!text);
+}

@@ -22,13 +22,14 @@ export function figureOf(node: KnownNode, status: Status, pictures: Pictures): N
     return { name, state, role: null, lock: 'released', token: false, suspects: [] };
   }
   const watched = shownNodes(status).filter((other) => own.members.includes(other.id) || other.condition === 'running');
-  const standing = !own.majority && !own.coordinator
-    ? 'no majority'
-    : !own.members.includes(id)
-      ? 'not a member'
-      : own.electing
-        ? 'electing'
-        : null;
+  const standing =
+    !own.majority && !own.coordinator
+      ? 'no majority'
+      : !own.members.includes(id)
+        ? 'not a member'
+        : own.electing
+          ? 'electing'
+          : null;
   return {
     name,
     state: condition === 'paused' ? 'paused' : 'up',

@@ -3,7 +3,7 @@
   import { getLive } from '../live.svelte';
   import Dialog from '../parts/Dialog.svelte';
 
-  let { close }: { close: () => void } = $props();
+  let { close, showBoards }: { close: () => void; showBoards: () => void } = $props();
   const live = getLive();
   const { tab } = live;
 
@@ -46,6 +46,7 @@
     <div class="row">
       <button onclick={() => startOver(false)}>New empty board</button>
       <button onclick={() => startOver(true)}>Start a new group from this board</button>
+      <button onclick={showBoards}>Old boards, and import…</button>
     </div>
     <p class="muted">Every open tab moves to the new board. This one stays in the browser’s storage.</p>
   </section>

@@ -2,10 +2,12 @@
   import { getLive } from '../live.svelte';
   import { route, SCREENS } from '../route.svelte';
   import BoardMenu from './BoardMenu.svelte';
+  import BoardsDialog from './BoardsDialog.svelte';
   import NodeChips from './NodeChips.svelte';
 
   const live = getLive();
-  let menu = $state(false);
+  let dialog: 'menu' | 'boards' | null = $state(null);
+  const close = (): void => void (dialog = null);
 </script>
 
 <header class="row">
@@ -18,11 +20,12 @@
   <NodeChips />
   <div class="row actions">
     <button onclick={() => live.tab.openTab('new')}><span aria-hidden="true">+&nbsp;</span>Add a node</button>
-    <button onclick={() => (menu = true)}>More…</button>
+    <button onclick={() => (dialog = 'menu')}>More…</button>
   </div>
 </header>
 
-{#if menu}<BoardMenu close={() => (menu = false)} />{/if}
+{#if dialog === 'menu'}<BoardMenu {close} showBoards={() => (dialog = 'boards')} />{/if}
+{#if dialog === 'boards'}<BoardsDialog {close} />{/if}
 
 <style>
   header {

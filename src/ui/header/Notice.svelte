@@ -3,13 +3,16 @@
   import { getLive } from '../live.svelte';
   import type { Notice } from './notices';
 
+  const OLDEST_MS = 10_000;
+
   let { notice }: { notice: Notice } = $props();
   const live = getLive();
-  let due = $state(false);
+  /** In milliseconds, and only roughly. */
+  let age = $state(0);
 
   onMount(() => {
-    const timer = setTimeout(() => (due = true), notice.afterMs);
-    return () => clearTimeout(timer);
+    const timer = setInterval(() => (age += 500) >= OLDEST_MS && clearInterval(timer), 500);
+    return () => clearInterval(timer);
   });
 
   function remedy(): void {
@@ -18,9 +21,11 @@
   }
 </script>
 
-{#if due || notice.afterMs === 0}
+{#if age >= notice.afterMs}
   <div class="notice row {notice.tone}" role="status">
     <p>{notice.text}</p>
-    {#if notice.remedy}<button class="small" onclick={remedy}>{notice.remedy.label}</button>{/if}
+    {#if notice.remedy && age >= (notice.remedy.afterMs ?? 0)}<button class="small" onclick={remedy}>
+        {notice.remedy.label}
+      </button>{/if}
   </div>
 {/if}

@@ -9,7 +9,7 @@ export interface Notice {
   readonly tone: 'hint' | 'warning';
   /** Trouble that passes sooner than this, as a reload's does, is not worth a word. */
   readonly afterMs: number;
-  readonly remedy?: { readonly label: string; readonly script?: string };
+  readonly remedy?: { readonly label: string; readonly script?: string; readonly afterMs?: number };
 }
 
 export const OF_GROUP = /^(first|alone|full|kept|refused)/;
@@ -55,7 +55,7 @@ export function noticesFor(status: Status): Notice[] {
   for (const [peer, reason] of refusals)
     warn(
       `refused ${peer}`,
-      `The link to ${nameIn(snapshot, peer)} was closed, because ${reason}. Reload both tabs.`,
+      `The link to ${nameIn(snapshot, peer)} was closed, because ${reason}. Reload the tab that is at fault, or both.`,
       0,
     );
   return notices.filter((notice) => notice !== null);
@@ -97,7 +97,7 @@ function standing({ snapshot, settings, nodes }: Status): Notice | null {
     }
     const text = `No majority: numbering waits for ${awaited}. Posts are saved, and get their numbers later.`;
     // Closed tabs are about to be run from their logs, which mostly brings the majority back.
-    return unseen ? { ...warning, key: 'closed', text } : { ...warning, key: 'minority', text, remedy: NEW_GROUP };
+    return { ...warning, key: 'minority', text, remedy: { ...NEW_GROUP, afterMs: unseen ? 6000 : 0 } };
   }
   if (!members.includes(id)) {
     return {

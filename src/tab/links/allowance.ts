@@ -1,0 +1,21 @@
+/** A token bucket: so much at once, and so much more each second. */
+export class Allowance {
+  private left: number;
+  private since = -Infinity;
+
+  constructor(
+    private readonly burst: number,
+    private readonly perSecond: number,
+  ) {
+    this.left = burst;
+  }
+
+  /** Returns whether there was that much. */
+  take(amount: number, now: number): boolean {
+    this.left = Math.min(this.burst, this.left + (this.perSecond * (now - this.since)) / 1000);
+    this.since = now;
+    if (this.left < amount) return false;
+    this.left -= amount;
+    return true;
+  }
+}

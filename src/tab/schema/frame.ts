@@ -1,0 +1,86 @@
+/** Nothing from a peer is used before it has been checked here. */
+import * as v from 'valibot';
+import { PROTOCOL, type Frame, type Request, type Settings } from '../frames';
+import { BadFrame } from '../links/pieces';
+import { event, picture, postView } from './feed';
+import { message } from './messages';
+import { byNode, commandId, count, flag, node, postId, time, upTo } from './words';
+
+const word = upTo(40);
+const delay = v.pipe(time, v.minValue(0));
+
+export const settings: v.GenericSchema<Settings> = v.object({
+  version: count,
+  author: upTo(10),
+  keepMembers: flag,
+  faults: v.object({
+    links: byNode(byNode(v.partial(v.object({ slow: delay, lose: delay, repeat: delay, cut: flag, hold: flag })))),
+    motion: delay,
+    strict: flag,
+    latency: v.tuple([delay, delay]),
+    unordered: flag,
+  }),
+});
+
+const request: v.GenericSchema<Request> = v.variant('kind', [
+  v.object({ kind: v.literal('act'), action: word, argument: v.string() }),
+  v.object({ kind: v.picklist(['crash', 'recover', 'pause', 'resume', 'spare', 'flush']) }),
+  v.object({ kind: v.literal('field'), field: word }),
+  v.object({ kind: v.literal('read'), post: postId }),
+  v.object({ kind: v.literal('crash-after'), type: word, count }),
+  v.object({
+    kind: v.literal('steer'),
+    how: v.picklist(['deliver', 'drop', 'duplicate']),
+    to: node,
+    which: v.nullable(word),
+  }),
+  v.object({ kind: v.literal('settings'), settings }),
+]);
+
+const envelope = v.object({
+  id: v.optional(commandId),
+  background: v.optional(v.picklist(['idle', 'upkeep'])),
+  message,
+});
+
+const frame: v.GenericSchema<Frame> = v.variant('kind', [
+  v.object({ kind: v.literal('messages'), envelopes: v.array(envelope) }),
+  v.object({
+    kind: v.literal('feed'),
+    incarnation: count,
+    now: time,
+    events: v.array(v.tuple([count, event])),
+    picture: v.optional(picture),
+  }),
+  v.object({
+    kind: v.literal('presence'),
+    condition: v.picklist(['running', 'paused', 'crashed']),
+    unseen: flag,
+    settings,
+  }),
+  v.object({ kind: v.literal('call'), id: count, request }),
+  v.object({
+    kind: v.literal('return'),
+    id: count,
+    result: v.union([v.null(), flag, v.string(), postView]),
+    error: v.optional(v.string()),
+  }),
+  v.object({ kind: v.literal('watch'), interest: v.picklist(['none', 'events', 'posts']), incarnation: count, count }),
+]);
+
+/** Throws `BadFrame`, and nothing else. */
+export function parse<T>(schema: v.GenericSchema<T>, text: string): T {
+  let input: unknown;
+  try {
+    input = JSON.parse(text);
+  } catch {
+    throw new BadFrame('it sent a frame that is not JSON');
+  }
+  const { protocol } = Object(input) as { protocol?: unknown };
+  if (typeof protocol === 'number' && protocol !== PROTOCOL)
+    throw new BadFrame(`it runs ${protocol > PROTOCOL ? 'a newer' : 'an older'} version of Tabula`);
+  if (protocol !== PROTOCOL || !v.is(schema, input)) throw new BadFrame('it sent a malformed frame');
+  return input;
+}
+
+export const parseFrame = (text: string): Frame => parse(frame, text);
