@@ -29,6 +29,8 @@ export interface Leadership {
   triesLeft: number;
   /** After a failed candidacy, so that a node that can win gets a turn. */
   resting: boolean;
+  /** How often it has stood and found itself removed, since the final member list at this position. */
+  rebuffs: { count: number; view: number };
   /** For an unseen node: how long no open tab has been able to lead. */
   vacantBeats: number;
 }
@@ -49,6 +51,7 @@ export const initLeadership = (): Leadership => ({
   able: false,
   triesLeft: 0,
   resting: false,
+  rebuffs: { count: 0, view: 0 },
   vacantBeats: 0,
 });
 
@@ -87,7 +90,11 @@ export function countVacancy(board: Board): void {
 
 export function reviewLeadership(board: Board, ctx: Ctx): void {
   const { leadership, replica } = board;
-  if (openTabIsAble(board)) leadership.vacantBeats = 0;
+  if (leadership.vacantBeats > 0 && openTabIsAble(board)) leadership.vacantBeats = 0;
+  if (leadership.rebuffs.view !== board.ledger.view) {
+    if (leadership.rebuffs.count > 0) leadership.resting = false;
+    leadership.rebuffs = { count: 0, view: board.ledger.view };
+  }
   const unwanted = isUnseen(ctx) && leadership.vacantBeats === 0;
   if (replica.role !== 'follower' && (!board.majority || unwanted)) standDown(replica);
 
@@ -198,7 +205,9 @@ function giveUp({ leadership, replica }: Board, ctx: Ctx, reason: 'no majority' 
   ctx.output('give-up', reason);
   standDown(replica);
   leadership.resting = true;
-  ctx.setTimer('rest', REST_MS * (1 + ctx.random() / 2));
+  // Each try deposes the coordinator. Tries that came too often would keep the removal from becoming final.
+  const doublings = reason === 'not a member' ? Math.min(4, leadership.rebuffs.count++) : 0;
+  ctx.setTimer('rest', REST_MS * 2 ** doublings * (1 + ctx.random() / 2));
 }
 
 const openTabIsAble = (board: Board): boolean => !!someContact(board, ({ able, unseen }) => able && !unseen);

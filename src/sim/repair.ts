@@ -9,6 +9,8 @@ import type { Simulation } from './simulation';
  */
 export function repair<S, M extends Message, R>(sim: Simulation<S, M, R>, everyone: boolean): void {
   const all = [...sim.machines.values()];
+  // What is broken stays so, but nothing more breaks.
+  for (const machine of all) machine.spare();
   const core: NodeId[] = [];
   const isQuorum = (): boolean =>
     sim.subject.isQuorum?.(core, new Map(all.flatMap(({ id, state }) => (state ? [[id, state]] : [])))) ??
@@ -18,7 +20,6 @@ export function repair<S, M extends Message, R>(sim: Simulation<S, M, R>, everyo
     const machine = pick(sim.random, left);
     left = left.filter((other) => other !== machine);
     core.push(machine.id);
-    machine.spare();
     machine.recover();
     machine.process?.setPaused(false);
   }

@@ -59,7 +59,7 @@ export async function openLog<R>(node: NodeId, lost: (error: Error) => void, ifS
     void tx.done.catch(() => {});
     const { previous, count, firstBad, whole, rest } = await read<R>(tx);
     if (ifStill !== undefined && previous !== ifStill) throw new Superseded();
-    if (firstBad) throw new Damaged(`Record ${firstBad} of this node's log is damaged or missing.`, { whole, rest });
+    if (firstBad) throw new Damaged(`Record ${firstBad} of this node’s log is damaged or missing.`, { whole, rest });
     const incarnation = previous + 1;
     await Promise.all([tx.objectStore('meta').put(incarnation, 'incarnation'), tx.done]);
     return { incarnation, saved: whole, disk: appender(db, incarnation, count), close: () => db.close() };

@@ -2,7 +2,7 @@
 
 export class LogMissing extends Error {
   constructor() {
-    super("This node's log has been deleted from the browser.");
+    super('This node’s log has been deleted from the browser.');
   }
 }
 
@@ -30,8 +30,8 @@ export function storageError(error: unknown): Error {
   if (name === 'VersionError') return new NewerVersion();
   return new StorageFailure(
     name === 'QuotaExceededError'
-      ? "The browser's storage for this site is full. Free some space, then reload."
-      : "The browser has closed this node's database, as it does when site data is cleared or storage is blocked.",
+      ? 'The browser’s storage for this site is full. Free some space, then reload.'
+      : 'The browser has closed this node’s database, as it does when site data is cleared or storage is blocked.',
     { cause: error },
   );
 }

@@ -168,4 +168,8 @@ test('bad input is refused with a message, and stays in the box', async ({ profi
   await agreed([tab], 1);
   await post(tab, '😀'.repeat(10_000));
   expect(await texts(tab)).toEqual(['日本\nx', '😀'.repeat(10_000)]);
+  await button(tab, 'Show all').click();
+  await eventually(async () =>
+    expect(await tab.locator('[data-post]').last().innerText()).toContain('😀'.repeat(10_000)),
+  );
 });

@@ -1,5 +1,10 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { ScriptError } from '../../src/script/command';
+import { decode } from '../../src/script/decode';
 import { parseScript } from '../../src/script/parse';
+import { scriptOf } from '../../src/sim/fuzz';
+import { boardSchedule } from '../../src/sim/schedule';
 import { playBoard } from '../support/sim';
 
 const command = (text) => {
@@ -42,4 +47,66 @@ test.each([
   ['P1 post a\nsettle\nexpect P2 total b', 'Line 3: P2 has total "a", not "b".'],
 ])('%j is refused', (text, message) => {
   expect(() => playBoard(text)).toThrow(message);
+});
+
+const seeds = fc.nat(100_000).map((seed) => scriptOf(boardSchedule(seed)));
+
+test('any text is a script, or a mistake on one of its lines', () => {
+  const words = [
+    ...new Set(scriptOf(boardSchedule(3)).split(/\s/)),
+    'expect',
+    'until',
+    '..',
+    '/',
+    '__proto__',
+    '1e99s',
+    '-1',
+  ];
+  const line = fc.array(fc.oneof(fc.constantFrom(...words), fc.string({ unit: 'binary', maxLength: 3 })), {
+    maxLength: 5,
+  });
+  const lines = fc.array(
+    line.map((words) => words.join(' ')),
+    { maxLength: 3 },
+  );
+  const isAnswered = (text) => {
+    try {
+      return Array.isArray(parseScript(text).lines);
+    } catch (error) {
+      return error instanceof ScriptError && error.line >= 1 && error.line <= text.split(/\r\n|\r|\n/).length;
+    }
+  };
+  fc.assert(
+    fc.property(lines, (lines) => isAnswered(lines.join('\n'))),
+    { numRuns: 5000 },
+  );
+});
+
+test('how a script is spaced, capitalised and saved does not change it', () => {
+  const encodings = [
+    (text) => Buffer.from(`\ufeff${text}`),
+    (text) => Buffer.from(text, 'utf16le'),
+    (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
+  ];
+  const style = fc.tuple(
+    fc.constantFrom(' ', '\t', '  \u00a0'),
+    fc.constantFrom('\n', '\r\n', ' \r'),
+    fc.constantFrom(...encodings),
+  );
+  fc.assert(
+    fc.property(seeds, style, (script, [space, ending, encode]) => {
+      const restyled = script
+        .split('\n')
+        .map((line) =>
+          /^[PN]\d/.test(line)
+            ? line.replace(/^\S+ \S+/, (head) => head.toUpperCase().replace(' ', space))
+            : line.toUpperCase().replaceAll(' ', space),
+        );
+      expect(parseScript(decode(encode(restyled.join(ending))))).toEqual(parseScript(script));
+    }),
+  );
+});
+
+test('a file in a code page is refused with its line', () => {
+  expect(() => decode(Buffer.from('heal\nP1 post café', 'latin1'))).toThrow('Line 2: The text is in an old encoding');
 });

@@ -9,6 +9,14 @@
   let { post, columns, drafts }: { post: PostView; columns: readonly string[]; drafts: Drafts } = $props();
   const live = getLive();
   const question = $derived(live.status && post.replyTo ? live.tab.view.post(post.replyTo) : undefined);
+  /** Laying out a list of very long posts would take seconds. */
+  const FOLDED_LENGTH = 600;
+  let whole = $state(false);
+  const shown = $derived(
+    whole || post.text.length <= FOLDED_LENGTH
+      ? post.text
+      : `${post.text.slice(0, FOLDED_LENGTH).replace(/\p{Cs}$/u, '')}…`,
+  );
   const fixed = $derived(post.deleted || drafts.edit !== null);
 </script>
 
@@ -31,8 +39,9 @@
       <p class="muted"><i>Deleted</i></p>
     {:else}
       <p class="text written">
-        {post.text}{#if post.revision > 0}<small class="muted">edited</small>{/if}
+        {shown}{#if post.revision > 0}<small class="muted">edited</small>{/if}
       </p>
+      {#if shown !== post.text}<button class="small" onclick={() => (whole = true)}>Show all</button>{/if}
     {/if}
   </div>
   <div class="tools">

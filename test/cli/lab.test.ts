@@ -1,0 +1,50 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+
+const lab = (...args) => spawnSync(process.execPath, ['dist/cli/main.js', 'lab', ...args], { encoding: 'utf8' });
+const folder = mkdtempSync(join(tmpdir(), 'tabula-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function file(name, text) {
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+
+test('play prints one trace a line, and its exit code tells a failed expectation from a mistake', () => {
+  const good = file('good.txt', 'P1 post a\nsettle\nexpect P2 total a');
+  const { status, stdout } = lab('play', good, good, '--json');
+  expect([
+    status,
+    stdout
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line).format),
+  ]).toEqual([0, ['tabula-trace', 'tabula-trace']]);
+  expect(lab('play', good, '--shiviz').stdout).toMatch(/^\(\?<host>.*\n\nP1 \{"P1":1\}\n/);
+  expect(lab('play', file('fails.txt', 'settle\nexpect P2 total b'))).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('fails.txt:2: P2 has total'),
+  });
+  expect(lab('play', good, file('wrong.txt', '\nalgorithm bored'))).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/wrong.txt:2: .*"board"/),
+  });
+  expect(lab('play', join(folder, 'absent.txt'))).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('cannot be read'),
+  });
+});
+
+test('fuzz counts the seeds and the rare cases', () => {
+  expect(lab('fuzz', 'board', '--seeds', '10')).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^10 seeds pass[^]*\d {2}A post is relayed/),
+  });
+  expect(lab('fuzz', 'board', '--seeds', 'many')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--seeds takes a number'),
+  });
+});
