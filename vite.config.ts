@@ -1,6 +1,7 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import type { Server } from 'node:http';
 import { join, relative } from 'node:path';
 import { transformWithOxc, type Plugin } from 'vite';
 import { defineConfig } from 'vitest/config';
@@ -22,6 +23,25 @@ const serviceWorker: Plugin = {
   },
 };
 
+/** `npm run dev` has the same signalling as `npm start`, beside Vite's own socket. */
+const signalling: Plugin = {
+  name: 'signalling',
+  async configureServer({ httpServer, middlewares, config }) {
+    const { answerHome, attachSignalling } = await import('./src/cli/signalling');
+    attachSignalling(httpServer as Server);
+    middlewares.use((request, response, next) => answerHome(request, response, !!config.server.host, null) || next());
+  },
+};
+
+/** In the page itself, so that it holds on any file server. Sockets are open because the user picks the PeerServer. */
+const POLICY =
+  "default-src 'self'; img-src 'self' data:; worker-src 'self' blob:; connect-src 'self' ws: wss:; object-src 'none'; base-uri 'none'; form-action 'none'";
+const securityPolicy: Plugin = {
+  name: 'security-policy',
+  apply: 'build',
+  transformIndexHtml: () => [{ tag: 'meta', attrs: { 'http-equiv': 'Content-Security-Policy', content: POLICY } }],
+};
+
 const suite = (name: string, include: string, exclude: string[] = []) => ({
   test: { name, include: [include], exclude, testTimeout: 120_000, hookTimeout: 60_000 },
 });
@@ -30,7 +50,16 @@ export default defineConfig(({ isSsrBuild, mode }) => {
   if (mode === 'test') {
     // Browser tests spend much of their time waiting for real timeouts, so even two cores can run several files.
     return {
-      test: { maxWorkers: 3, projects: [suite('quick', 'test/**/*.test.ts'), suite('soak', 'test/soak/soak.ts')] },
+      test: {
+        maxWorkers: 3,
+        projects: [
+          suite('quick', 'test/**/*.test.ts', ['test/slow/**']),
+          suite('slow', 'test/slow/*.test.ts', ['**/package.test.ts']),
+          suite('package', 'test/slow/package.test.ts'),
+          suite('soak', 'test/soak/soak.ts'),
+          suite('bench', 'test/bench/*.bench.ts'),
+        ],
+      },
     };
   }
   if (isSsrBuild)
@@ -40,7 +69,7 @@ export default defineConfig(({ isSsrBuild, mode }) => {
     // Relative addresses, so that the site works from any folder of any server.
     base: './',
     publicDir: '../static',
-    plugins: [svelte({ configFile: false }), serviceWorker],
+    plugins: [svelte({ configFile: false }), serviceWorker, signalling, securityPolicy],
     build: { outDir: '../dist/site', emptyOutDir: true, target: 'es2023' },
   };
 });

@@ -2,8 +2,8 @@
 import type { PostView } from './view';
 
 export function toBoardJson(posts: readonly PostView[]): string {
-  const plain = posts.map(({ id, author, text, replyTo, number, deleted }) => ({
-    ...{ id, author, text, replyTo, number },
+  const plain = posts.map(({ id, author, displayName, text, replyTo, number, deleted }) => ({
+    ...{ id, author, displayName, text, replyTo, number },
     ...(deleted && { deleted }),
   }));
   return `${JSON.stringify({ format: 'tabula-board', version: 1, posts: plain }, null, 2)}\n`;
@@ -26,9 +26,10 @@ function quoted(text: string): string {
 
 export function toMarkdown(posts: readonly PostView[]): string {
   const numbers = new Map(posts.map(({ id, number }) => [id, number]));
-  const blocks = posts.map(({ author, text, replyTo, number, revision, deleted }) => {
+  const blocks = posts.map(({ author, displayName, text, replyTo, number, revision, deleted }) => {
     const question = replyTo && numbers.get(replyTo);
     const notes = [
+      displayName ? ` (${quoted(displayName).slice(2)})` : '',
       replyTo ? `, in reply${question ? ` to #${question}` : ''}` : '',
       number ? '' : ', awaiting a number',
       deleted ? ', deleted' : revision > 0 ? ', edited' : '',

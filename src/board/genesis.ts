@@ -1,6 +1,7 @@
 /** The log with which a group begins. Only a founder starts from one; everyone else starts empty and catches up. */
 import type { NodeId } from '../kernel/algorithm';
 import { numberOf } from '../kernel/nodes';
+import { isGuest } from './audience/protocol';
 import type { BoardRecord, PostBody } from './protocol';
 
 export type CopiedPost = Omit<PostBody, 'clock'> & { readonly deleted?: boolean };
@@ -19,13 +20,14 @@ export function genesis(founders: readonly { id: NodeId; name: string }[]): Boar
  */
 export function genesisWith(founder: NodeId, all: readonly CopiedPost[]): BoardRecord[] {
   const posts = all.filter(({ deleted }) => !deleted);
-  const name = `P${all.reduce((highest, { author }) => Math.max(highest, numberOf(author)), 0) + 1}`;
+  const name = `P${all.reduce((highest, { author }) => Math.max(highest, isGuest(author) ? 0 : numberOf(author)), 0) + 1}`;
   const ids = new Map<string | null, string>();
-  const copies = posts.map(({ id, author, text, replyTo }, index): BoardRecord => {
+  const copies = posts.map(({ id, author, displayName, text, replyTo }, index): BoardRecord => {
     const seq = index + 1;
     const body = {
       id: `${name}-${seq}`,
       author,
+      ...(displayName && { displayName }),
       text,
       replyTo: ids.get(replyTo) ?? null,
       clock: { [founder]: seq },

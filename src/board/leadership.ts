@@ -12,7 +12,7 @@ import { higher, numberOf } from '../kernel/nodes';
 import { memberOf } from './ledger';
 import { startNumbering } from './numbering';
 import type { Ctx } from './protocol';
-import { inContact, isUnseen, reportOf, someContact, type Board } from './state';
+import { inContact, reportOf, someContact, type Board } from './state';
 
 export interface Leadership {
   bully: BullyState;
@@ -95,7 +95,7 @@ export function reviewLeadership(board: Board, ctx: Ctx): void {
     if (leadership.rebuffs.count > 0) leadership.resting = false;
     leadership.rebuffs = { count: 0, view: board.ledger.view };
   }
-  const unwanted = isUnseen(ctx) && leadership.vacantBeats === 0;
+  const unwanted = board.unseen && leadership.vacantBeats === 0;
   if (replica.role !== 'follower' && (!board.majority || unwanted)) standDown(replica);
 
   leadership.backs = findBacked(board, ctx);
@@ -154,7 +154,7 @@ function bullyContext(board: Board, ctx: Ctx): Context<BullyMessage> {
 function isAble(board: Board, ctx: Ctx): boolean {
   const { leadership, ledger } = board;
   if (!board.majority || leadership.resting || !memberOf(ledger, ctx.self)) return false;
-  if (isUnseen(ctx) && leadership.vacantBeats < VACANT_BEATS) return false;
+  if (board.unseen && leadership.vacantBeats < VACANT_BEATS) return false;
   return !someContact(board, ({ view }) => view > ledger.view);
 }
 

@@ -68,8 +68,8 @@ export function applyEntry(board: Board, ctx: Ctx, { members, value }: Entry<Val
   if (value.kind === 'post') {
     const packet = posts.reliable.packets[value.origin]?.[value.seq];
     if (!packet) throw new Error('The log numbers a post that this node lacks.');
-    deliver(posts, ctx, 'total', packet);
-    ledger.numbers[packet.body.id] = posts.delivered.total.length;
+    const number = deliver(posts, ctx, 'total', packet);
+    if (number) ledger.numbers[packet.body.id] = number;
   } else if (!ledger.outcomes[value.id]) {
     ledger.outcomes[value.id] = value.kind === 'edit' ? applyEdit(ledger, ctx, value) : 'done';
     if (value.kind === 'use' && value.algorithm !== ledger.algorithm) {

@@ -54,7 +54,7 @@ export function reviewMembers(board: Board, ctx: Ctx): boolean {
 
 function isGone(board: Board, node: NodeId): boolean {
   const limit = isClosed(board.detector, node) ? CLOSED_BEATS : SILENT_BEATS;
-  return !inContact(board, node) && (board.membership.absentBeats[node] ?? 0) >= limit;
+  return !board.membership.keep && !inContact(board, node) && (board.membership.absentBeats[node] ?? 0) >= limit;
 }
 
 /** An unseen node goes once the posts that it never got to send are here. */
@@ -64,7 +64,6 @@ function hasHandedOver(board: Board, node: NodeId): boolean {
 }
 
 function without(board: Board, ctx: Ctx, shouldGo: (board: Board, node: NodeId) => boolean): Member[] | null {
-  if (board.membership.keep) return null;
   for (const { id } of board.ledger.members) {
     if (id === ctx.self || !shouldGo(board, id)) continue;
     const rest = board.ledger.members.filter((member) => member.id !== id);

@@ -9,6 +9,7 @@ import * as logs from '../algorithms/total-order/log';
 import * as replicas from '../algorithms/total-order/replica';
 import * as sequencer from '../algorithms/total-order/sequencer';
 import { dispatch, Refusal, type Algorithm, type NodeId, type NoNews } from '../kernel/algorithm';
+import { parseOffer } from './audience/protocol';
 import { editingActions, editingTimers, initDesk, reviewDesk } from './editing';
 import { countVacancy, initLeadership, leadershipTimers, onElectionMessage, reviewLeadership } from './leadership';
 import { applyEntry, initLedger } from './ledger';
@@ -18,8 +19,8 @@ import { followLog, initNumbering, numberPosts, pullFinalEntries, replicateToCon
 import { fetchMissingPosts, initPosts, post, reliableContext } from './posts';
 import type { BoardMessage, BoardRecord, Ctx, PostBody, Value } from './protocol';
 import { sendReport } from './report';
-import { inContact, isUnseen, type Board } from './state';
-import { firstWord } from './text';
+import { inContact, type Board } from './state';
+import { firstWord, tidyName } from './text';
 
 const broadcastMessages = reliable.messages<PostBody>();
 const logMessages = { ...epochs.messages<Value>(), ...sequencer.messages<Value>() };
@@ -37,6 +38,18 @@ export const board: Algorithm<Board, BoardMessage, BoardRecord> = {
     'reply-to'(state, ctx, argument) {
       const [id, text] = firstWord(argument);
       return post(state, ctx, text, id);
+    },
+    'post-for'(state, ctx, json) {
+      const offer = parseOffer(json);
+      return post(state, ctx, offer.text, offer.replyTo, offer);
+    },
+    sign(state, _ctx, name) {
+      state.posts.displayName = tidyName(name);
+    },
+    leave(state, ctx) {
+      if (state.ledger.members.every(({ id }) => id === ctx.self))
+        throw new Refusal('The last member cannot leave. Close its tab.');
+      state.unseen = true;
     },
     'keep-members'(state, _ctx, setting) {
       state.membership.keep = setting === 'on';
@@ -159,6 +172,7 @@ function onLogMessage(
 function recover(ctx: Ctx, saved: readonly BoardRecord[]): Board {
   const replay: Ctx = { ...ctx, save() {}, output: ctx.incarnation === 1 ? ctx.output : () => {} };
   const posts = initPosts();
+  posts.displayName = tidyName(ctx.options['display-name'] ?? '');
   const log = logs.init<Value>();
   const arrivals = reliableContext(posts, replay);
   for (const record of saved) {
@@ -175,11 +189,12 @@ function recover(ctx: Ctx, saved: readonly BoardRecord[]): Board {
     membership: initMembership(ctx.options['keep-members'] === 'on'),
     lock: initLock(),
     desk: initDesk(),
+    unseen: ctx.options.unseen === 'on',
     majority: false,
     beatDue: true,
   };
   applyFinalEntries(state, replay);
-  if (isUnseen(ctx)) ctx.output('unseen', ctx.options.caretaker);
+  if (state.unseen) ctx.output('unseen', ctx.options.caretaker);
   ctx.setTimer('beat', detector.BEAT_MS);
   return state;
 }

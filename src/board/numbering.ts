@@ -29,10 +29,8 @@ export function startNumbering(board: Board, ctx: Ctx): void {
 }
 
 export function numberPosts({ numbering, posts, replica }: Board, ctx: Ctx): void {
-  const fresh = posts.delivered.causal
-    .slice(numbering.seen)
-    .filter(({ origin, seq }) => seq > entry(numbering.ordered, origin));
-  numbering.seen = posts.delivered.causal.length;
+  const fresh = posts.packets.slice(numbering.seen).filter(({ origin, seq }) => seq > entry(numbering.ordered, origin));
+  numbering.seen = posts.packets.length;
   sequencer.append(
     replica,
     ctx,

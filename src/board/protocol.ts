@@ -21,8 +21,11 @@ export type LockAlgorithm = (typeof LOCK_ALGORITHMS)[number];
 export type LockMode = 'released' | 'wanted' | 'held';
 
 export interface PostBody extends Stamped {
-  /** The origin's name and sequence number: "P2-7". */
+  /** The origin's name and sequence number, "P2-7", unless a guest has named the post. */
   readonly id: string;
+  /** For a guest's post: the id that it would have had as the origin's own. */
+  readonly carrier?: string;
+  readonly displayName?: string;
   readonly author: string;
   readonly text: string;
   readonly replyTo: string | null;
@@ -57,7 +60,7 @@ export interface Report {
   readonly backs: NodeId | null;
   /** Whether it could be the coordinator. */
   readonly able: boolean;
-  /** Whether another tab runs it from its log, only until it has been removed. */
+  /** Whether it runs only until it has been removed: it is leaving, or another tab runs it from its log. */
   readonly unseen: boolean;
   /** The position of its newest final member list. */
   readonly view: number;

@@ -2,7 +2,7 @@
 import { beat } from '../algorithms/detectors/heartbeat';
 import { atMost } from '../kernel/vector-clock';
 import type { Ctx, Report } from './protocol';
-import { isUnseen, type Board } from './state';
+import type { Board } from './state';
 
 export function sendReport(board: Board, ctx: Ctx): void {
   const { detector, leadership, ledger, lock, posts } = board;
@@ -13,6 +13,7 @@ export function sendReport(board: Board, ctx: Ctx): void {
     last.role !== role ||
     last.backs !== leadership.backs ||
     last.able !== leadership.able ||
+    last.unseen !== board.unseen ||
     last.view !== ledger.view ||
     last.lock !== lock.mode;
   if (!news && !board.beatDue && detector.own?.hears === detector.hears) return;
@@ -24,7 +25,7 @@ export function sendReport(board: Board, ctx: Ctx): void {
     role,
     backs: leadership.backs,
     able: leadership.able,
-    unseen: isUnseen(ctx),
+    unseen: board.unseen,
     view: ledger.view,
     commit: log.commit,
     have: { ...posts.reliable.have },

@@ -21,6 +21,8 @@ export interface Board {
   readonly membership: Membership;
   readonly lock: Lock;
   readonly desk: Desk;
+  /** Whether it runs only until it has been removed. */
+  unseen: boolean;
   /** Whether this node and its contacts make a majority. */
   majority: boolean;
   /** Whether it is time for a heartbeat. */
@@ -41,6 +43,3 @@ export function someContact(board: Board, test: (report: Report) => boolean): No
     if (report && test(report)) return node;
   }
 }
-
-export const isUnseen = ({ options }: { options: Readonly<Record<string, string>> }): boolean =>
-  options.unseen === 'on';

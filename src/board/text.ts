@@ -14,3 +14,11 @@ export function firstWord(argument: string): [string, string] {
   const space = argument.indexOf(' ');
   return space < 0 ? [argument, ''] : [argument.slice(0, space), argument.slice(space + 1)];
 }
+
+export const MAX_NAME_CHARACTERS = 30;
+
+/** A display name: on one line, short, and with nothing that could reorder the text around it. */
+export function tidyName(name: string): string {
+  const visible = name.replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, ' ').trim();
+  return [...visible].slice(0, MAX_NAME_CHARACTERS).join('');
+}

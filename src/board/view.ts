@@ -9,13 +9,14 @@ import { nameOf, type Names } from '../kernel/names';
 import type { VectorClock } from '../kernel/vector-clock';
 import { typedJob } from './editing';
 import type { Revision } from './ledger';
-import { findPost } from './posts';
+import { findPost, hasDelivered } from './posts';
 import type { LockAlgorithm, LockMode, Order, PostPacket, Report } from './protocol';
 import { inContact, reportOf, type Board } from './state';
 
 export interface PostView {
   readonly id: string;
   readonly author: string;
+  readonly displayName?: string;
   readonly text: string;
   readonly replyTo: string | null;
   readonly number: number | null;
@@ -128,11 +129,15 @@ export class BoardView {
     return packet && this.describe(packet);
   }
 
-  /** Whether a post has been delivered in one of the two orders that let a reply overtake it. */
-  has(order: 'arrival' | 'fifo', id: string): boolean {
-    const { posts } = this.board;
-    const packet = findPost(posts, id);
-    return !!packet && (order === 'arrival' || (posts.fifo.delivered[packet.origin] ?? 0) >= packet.seq);
+  has(order: Exclude<Order, 'total'>, id: string): boolean {
+    return hasDelivered(this.board.posts, order, id);
+  }
+
+  /** The post of each edit from position `from` up to `to`, as it now reads. */
+  edited(from: number, to: number): PostView[] {
+    return this.board.ledger.revisions
+      .slice(from, Math.min(to, this.revisions))
+      .flatMap(({ post }) => this.post(post) ?? []);
   }
 
   /** The last `most` posts that are delivered here and have no number yet. */
@@ -158,11 +163,12 @@ export class BoardView {
   }
 
   private describe(packet: PostPacket): PostView {
-    const { id, author, text, replyTo, clock } = packet.body;
+    const { id, author, displayName, text, replyTo, clock } = packet.body;
     const latest = this.latest.get(id);
     return {
       id,
       author,
+      displayName,
       text: latest ? (latest.text ?? '') : text,
       replyTo,
       number: this.numberOf(packet),
@@ -204,5 +210,5 @@ function heldBack({ posts: { causal }, ledger }: Board): HeldPost[] {
 function countBehind(board: Board): number {
   const count = (have: VectorClock = {}): number => Object.values(have).reduce((sum, posts) => sum + posts, 0);
   const most = Math.max(0, ...board.detector.contacts.map((node) => count(reportOf(board, node)?.have)));
-  return Math.max(0, most - board.posts.delivered.arrival.length);
+  return Math.max(0, most - count(board.posts.reliable.have));
 }

@@ -1,18 +1,52 @@
+#!/usr/bin/env node
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { isMainThread } from 'node:worker_threads';
+import open from 'open';
+import { version } from '../../package.json';
 import { unknown } from '../script/suggest';
 import { fuzzCommand, serveShares } from './fuzz';
 import { playFiles } from './play';
 import { DEFAULT_PORT, serve } from './serve';
+import { lanAddresses } from './signalling';
 import { UsageError, wholeNumber } from './usage';
 
+const HELP = `Tabula: browser tabs as a real distributed system.
+
+tabula [--port N] [--lan] [--no-open]
+    Serves the app on port ${DEFAULT_PORT}, and opens it if run from a terminal.
+    --lan lets other devices join: it listens on the network, and answers STUN.
+
+tabula lab play FILE... [--json | --shiviz]
+    Runs scripts in the simulator.
+
+tabula lab fuzz board [--seeds N] [--from SEED] [--jobs N]
+    Runs random schedules, and shrinks the first that fails.
+
+tabula --help | --version`;
+
 async function main(args: string[]): Promise<number> {
+  const told = args.includes('--help') || args.includes('-h') ? HELP : args.includes('--version') ? version : null;
+  if (told) console.log(told);
+  if (told) return 0;
   if (args[0] === 'lab') return lab(args.slice(1));
-  const { values } = parseArgs({ args, options: { port: { type: 'string' }, lan: { type: 'boolean' } } });
+
+  const options = { port: { type: 'string' }, lan: { type: 'boolean' }, 'no-open': { type: 'boolean' } } as const;
+  const { values } = parseArgs({ args, options });
   const port = wholeNumber('port', values.port, DEFAULT_PORT, 1, 65535);
   await serve(fileURLToPath(new URL(/* @vite-ignore */ '../site', import.meta.url)), port, values.lan ?? false);
-  console.log(`Tabula is at http://localhost:${port}/\nOpen it in a few tabs. Ctrl+C stops the server.`);
+  const address = `http://localhost:${port}/`;
+  console.log(`Tabula is at ${address}\nOpen it in a few tabs. Ctrl+C stops the server.`);
+  if (values.lan)
+    console.log(
+      `Click Invite there to let other devices join. They reach this machine at: ${lanAddresses().join(', ') || 'no address yet'}`,
+    );
+  // If there is no browser to open, the address above is enough.
+  if (process.stdout.isTTY && !values['no-open'])
+    await open(address).then(
+      (child) => child.on('error', () => {}),
+      () => {},
+    );
   return 0;
 }
 

@@ -63,6 +63,9 @@ export interface Algorithm<S, M extends Message, R = never> {
 /** Thrown by an action, before it changes anything, to tell the user why it cannot be done. */
 export class Refusal extends Error {}
 
+/** A refusal that says nothing against the action: it may work later, or at another node. */
+export class Unavailable extends Refusal {}
+
 /** Hands a message to the handler for its type. */
 export function dispatch<S, C, M extends Message>(
   handlers: MessageHandlers<S, C, M>,

@@ -5,7 +5,16 @@
  * releases their messages and outputs. So a node never says what a crash could make it forget, and
  * no algorithm has to see to that. Inputs that come during a write form the next batch.
  */
-import { dispatch, Refusal, type Algorithm, type Context, type Message, type NodeId, type NoNews } from './algorithm';
+import {
+  dispatch,
+  Refusal,
+  Unavailable,
+  type Algorithm,
+  type Context,
+  type Message,
+  type NodeId,
+  type NoNews,
+} from './algorithm';
 import type { Alarm, Clock, Envelope, OpenedLog } from './host';
 import type { Random } from './random';
 import { messageEvent, type TraceEvent } from './trace';
@@ -66,8 +75,8 @@ export class Process<S, M extends Message, R> {
   }
 
   act(name: string, argument = '', answer?: Answer): void {
-    if (this.halted) return answer?.(new Refusal('This node has stopped.'));
-    if (this.inbox.length >= INBOX_LIMIT) return answer?.(new Refusal('This node has too much to do. Try again.'));
+    if (this.halted) return answer?.(new Unavailable('This node has stopped.'));
+    if (this.inbox.length >= INBOX_LIMIT) return answer?.(new Unavailable('This node has too much to do. Try again.'));
     if (answer) this.unanswered.add(answer);
     this.enqueue(() => {
       const outcome = this.attempt(name, argument);
@@ -94,7 +103,7 @@ export class Process<S, M extends Message, R> {
   }
 
   /** A crash: whatever has not been released never happened. */
-  halt(reason: Error = new Refusal('This node has stopped.')): void {
+  halt(reason: Error = new Unavailable('This node has stopped.')): void {
     this.halted = true;
     this.inbox = [];
     for (const timer of this.timers.values()) timer.cancel();

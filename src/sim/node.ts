@@ -29,6 +29,9 @@ export class SimNode<S, M extends Message, R> {
   rate = 1;
   wiped = false;
   unseen = false;
+  leaving = false;
+  /** Called when a batch has been saved, and the state is again what is on disk. */
+  onRelease?: () => void;
   readonly gate: Gate<M>;
   private readonly disk: SimDisk<R>;
   private links: SimLinks<Envelope<M>> | null = null;
@@ -64,7 +67,7 @@ export class SimNode<S, M extends Message, R> {
         clock: { now: () => world.clock.now(), after: (ms, run) => world.clock.after(Math.round(ms / this.rate), run) },
         defer: (run) => run(),
         slack: (peers) => slack(world.faults, id, peers),
-        release: (batch) => void (this.gate.release(batch) || this.crash(true, 'sending')),
+        release: (batch) => (this.gate.release(batch) ? this.onRelease?.() : this.crash(true, 'sending')),
         fail(error) {
           throw error;
         },
@@ -74,6 +77,7 @@ export class SimNode<S, M extends Message, R> {
     this.process = process;
     this.state = process.state;
     this.unseen = unseen;
+    this.leaving = false;
     this.links = world.network.attach(
       id,
       {
@@ -104,7 +108,7 @@ export class SimNode<S, M extends Message, R> {
 
   /** A node that is run unseen yields to a tab that reopens it. */
   recover(unseen = false): void {
-    if (this.unseen && !unseen) this.crash();
+    if ((this.unseen || this.leaving) && !unseen) this.crash();
     if (!this.process && !this.wiped) this.boot({ unseen }).start();
   }
 

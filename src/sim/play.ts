@@ -77,6 +77,7 @@ function atNode<S, M extends Message, R>(sim: Simulation<S, M, R>, machine: SimN
   switch (line.kind) {
     case 'act':
       chosen('action', line.action, sim.algorithm.actions);
+      machine.leaving ||= line.action === 'leave';
       return machine.unseen ? undefined : machine.process?.act(line.action, line.argument);
     case 'crash':
     case 'vanish':

@@ -119,6 +119,13 @@ const FAULTS: Readonly<Record<string, Move>> = {
   drift: (draft) => [`drift ${anyNode(draft)} ${pick(draft.random, ['', 'slow '])}${between(draft.random, 1, 40)}%`],
   join,
   use,
+  leave: (draft) => [`${anyNode(draft)} leave`],
+  /** A guest's post reaches two members, as when the first seems to have crashed. */
+  guest(draft) {
+    const letters = [...String(++draft.posts).padStart(10, '0')].map((digit) => 'abcdefghij'[Number(digit)]).join('');
+    const offer = JSON.stringify({ id: `Gguests-${letters}`, text: `g${draft.posts}`, replyTo: null, displayName: '' });
+    return [`${anyNode(draft)} post-for ${offer}`, shortWait(draft), `${anyNode(draft)} post-for ${offer}`];
+  },
   changeInElection: (draft) => [`crash ${victim(draft)}`, shortWait(draft), ...pick(draft.random, [join, use])(draft)],
   keepMembers: (draft) => [`option keep-members ${pick(draft.random, ['on', 'off'])}`],
 

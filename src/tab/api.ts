@@ -10,6 +10,7 @@ import type { Tab } from './tab';
 export interface Post {
   id: string;
   author: string;
+  displayName?: string;
   text: string;
   replyTo: string | null;
   number: number | null;
@@ -32,6 +33,7 @@ export interface Tabula {
   onDeliver(listener: (order: Order, post: Post) => void): () => void;
   run(script: string): Promise<void>;
   trace(): Promise<Trace>;
+  invite(role: 'member' | 'audience'): Promise<string>;
 }
 
 declare global {
@@ -43,8 +45,22 @@ declare global {
 /** How long `post` waits for a new tab to be admitted. */
 const ADMISSION_MS = 15_000;
 
-const toPost = ({ id, author, text, replyTo, number, deleted }: PostView): Post =>
-  deleted ? { id, author, text, replyTo, number, deleted } : { id, author, text, replyTo, number };
+export function toPost({ id, author, displayName, text, replyTo, number, deleted }: PostView): Post {
+  const post: Post = { id, author, text, replyTo, number };
+  if (displayName) post.displayName = displayName;
+  if (deleted) post.deleted = true;
+  return post;
+}
+
+export function checkOrder(order: Order): void {
+  if (!ORDERS.includes(order)) throw new TypeError(`The order must be one of ${ORDERS.join(', ')}.`);
+}
+
+export function checkPost(text: string, replyTo?: string): void {
+  if (typeof text !== 'string') throw new TypeError('A post must be a string.');
+  if (replyTo != null && (typeof replyTo !== 'string' || !/^\S+$/.test(replyTo)))
+    throw new TypeError('replyTo must be the id of a post.');
+}
 
 /** The result can be used at once: what needs the node waits for `opening`. */
 export function createApi(opening: Promise<Tab>): Tabula {
@@ -65,13 +81,11 @@ export function createApi(opening: Promise<Tab>): Tabula {
   return {
     state: () => stateOf(tab),
     posts(order) {
-      if (!ORDERS.includes(order)) throw new TypeError(`The order must be one of ${ORDERS.join(', ')}.`);
+      checkOrder(order);
       return tab?.view.posts(order).map(toPost) ?? [];
     },
     async post(text, replyTo) {
-      if (typeof text !== 'string') throw new TypeError('A post must be a string.');
-      if (replyTo != null && (typeof replyTo !== 'string' || !/^\S+$/.test(replyTo)))
-        throw new TypeError('replyTo must be the id of a post.');
+      checkPost(text, replyTo);
       return (await (tab?.view.snapshot.name ? tab : await admitted(await ready)).post(text, replyTo ?? null)) ?? '';
     },
     onDeliver: (listener) => deliveries.on(listener),
@@ -80,10 +94,15 @@ export function createApi(opening: Promise<Tab>): Tabula {
       await (await ready).run(script);
     },
     trace: async () => (await ready).observer.trace(),
+    async invite(role) {
+      if (role !== 'member' && role !== 'audience') throw new TypeError('The role must be member or audience.');
+      const { invites } = await import('./sharing/inviting');
+      return (await invites(await ready)).link(role);
+    },
   };
 }
 
-function stateOf(tab: Tab | null): State {
+export function stateOf(tab: Tab | null): State {
   const lock = { algorithm: 'ricart-agrawala', mode: 'released' } as const;
   if (!tab) return { node: null, members: [], coordinator: null, majority: false, links: {}, lock };
   const { id, name, names, members, coordinator, majority, algorithm, lock: mode } = tab.view.snapshot;

@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import type { CopiedPost } from '../board/genesis';
 import type { BoardRecord } from '../board/protocol';
 import { salvage } from '../board/salvage';
-import { textProblem } from '../board/text';
+import { textProblem, tidyName } from '../board/text';
 import type { PostView } from '../board/view';
 import { decode } from '../script/decode';
 import { deleteLog, readLog } from './disk';
@@ -39,7 +39,8 @@ const boardFile = v.object({
   posts: v.array(
     v.object({
       id: v.string(),
-      author: v.pipe(v.string(), v.regex(/^P[1-9]\d{0,3}$/, 'Expected a name such as P1')),
+      author: v.pipe(v.string(), v.regex(/^(P[1-9]\d{0,3}|G[a-z2-9]{6})$/, 'Expected a name such as P1')),
+      displayName: v.optional(v.pipe(v.string(), v.transform(tidyName))),
       text: v.string(),
       replyTo: v.nullish(v.string(), null),
       deleted: v.optional(v.boolean()),

@@ -12,6 +12,12 @@ export class NewerVersion extends Error {
   }
 }
 
+export class HasLeft extends Error {
+  constructor() {
+    super('Its posts are with the others, and nobody waits for it. You can close this tab.');
+  }
+}
+
 export class Damaged extends Error {
   constructor(
     message: string,

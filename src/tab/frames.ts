@@ -7,6 +7,7 @@ import type { SteerCommand } from '../script/command';
 import type { Faults } from '../script/faults';
 import type { Fuse } from '../script/gate';
 import type { Numbered } from './event-log';
+import type { Session } from './links/mesh';
 
 export type Condition = 'running' | 'paused' | 'crashed';
 
@@ -16,6 +17,17 @@ export interface Settings {
   readonly author: NodeId;
   readonly faults: Faults;
   readonly keepMembers: boolean;
+  readonly audiencePaused: boolean;
+}
+
+/** What a tab that is open to other devices tells its peers. */
+export interface Roster {
+  /** Whether it can be dialled through the signalling server. */
+  readonly online: boolean;
+  readonly guests: number;
+  /** Itself, and then all that it is linked to. */
+  readonly sessions: readonly Session[];
+  readonly ended: readonly Session[];
 }
 
 export type Request =
@@ -58,6 +70,7 @@ export type Interest = 'none' | 'events' | 'posts';
 export type Frame =
   | { kind: 'messages'; envelopes: readonly Envelope<BoardMessage>[] }
   | { kind: 'presence'; condition: Condition; unseen: boolean; settings: Settings }
+  | { kind: 'roster'; roster: Roster }
   | { kind: 'call'; id: number; request: Request }
   | { kind: 'return'; id: number; result: Result; error?: string }
   /** The watcher already has `count` events of the tab that started as that incarnation. */

@@ -1,5 +1,8 @@
 const ALPHABET = 'abcdefghijkmnpqrstuvwxyz23456789';
 
-/** Five random bits for each character. Pages served over plain http have no `randomUUID`. */
-export const randomId = (length = 10): string =>
-  Array.from(crypto.getRandomValues(new Uint8Array(length)), (byte) => ALPHABET[byte % ALPHABET.length]).join('');
+/** Five bits of each byte. */
+export const idFrom = (bytes: Uint8Array): string =>
+  Array.from(bytes, (byte) => ALPHABET[byte % ALPHABET.length]).join('');
+
+/** Pages served over plain http have no `randomUUID`. */
+export const randomId = (): string => idFrom(crypto.getRandomValues(new Uint8Array(10)));

@@ -3,10 +3,18 @@ import { openDB, type DBSchema, type IDBPDatabase, type IDBPObjectStore, type St
 import type { NodeId } from '../kernel/algorithm';
 import { FORMAT } from './disk';
 import { storageError } from './errors';
+import type { Servers } from './sharing/servers';
+
+export interface Sharing {
+  readonly secret: string;
+  readonly servers: Servers;
+}
 
 export interface GroupRecord {
   readonly id: string;
   readonly created: number;
+  /** Set once the group has been opened to other devices. */
+  readonly sharing?: Sharing;
 }
 
 export interface NodeRecord {
@@ -94,6 +102,25 @@ export const addGroup = (id: string, founder: NodeId, replacing: string | undefi
     ]);
     return true;
   });
+
+/** A group keeps its first secret, so that every invite ever made stays good. Its servers may change. */
+export const shareGroup = (id: string, { secret, servers }: Sharing): Promise<Sharing> =>
+  use(async (db) => {
+    const tx = db.transaction('groups', 'readwrite', { durability: 'strict' });
+    const group = (await tx.store.get(id)) ?? { id, created: Date.now() };
+    const sharing = { secret: group.sharing?.secret ?? secret, servers };
+    await Promise.all([tx.store.put({ ...group, sharing }), tx.done]);
+    return sharing;
+  });
+
+export async function joinGroup(id: string, sharing: Sharing): Promise<void> {
+  const known = await findGroup(id);
+  // Or a link could open a board of this browser to whoever made the link.
+  if (known && known.sharing?.secret !== sharing.secret)
+    throw new Error('This invite does not fit the board that it names.');
+  await shareGroup(id, sharing);
+  await makeCurrent(id);
+}
 
 /** Two tabs may do this at once. What one then overwrites only helps to choose among closed nodes. */
 export async function updateNode(

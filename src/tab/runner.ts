@@ -3,7 +3,7 @@ import { board } from '../board/node';
 import type { BoardMessage, BoardRecord } from '../board/protocol';
 import type { Board } from '../board/state';
 import { BoardView } from '../board/view';
-import { Refusal, type NodeId } from '../kernel/algorithm';
+import { Unavailable, type NodeId } from '../kernel/algorithm';
 import type { Envelope } from '../kernel/host';
 import { Process, type Batch } from '../kernel/process';
 import type { TraceEvent } from '../kernel/trace';
@@ -12,6 +12,7 @@ import { Gate } from '../script/gate';
 import { clock } from './clock';
 import { openLog, type StoredLog } from './disk';
 import type { Condition, Settings } from './frames';
+import { displayName } from './session-store';
 
 export interface RunnerOwner {
   readonly id: NodeId;
@@ -51,7 +52,8 @@ export class Runner {
 
   /** Resolves once the action's effects are saved. */
   act(action: string, argument = ''): Promise<string | undefined> {
-    if (this.condition === 'crashed') return Promise.reject(new Refusal('This node has crashed. Recover it first.'));
+    if (this.condition === 'crashed')
+      return Promise.reject(new Unavailable('This node has crashed. Recover it first.'));
     return new Promise((resolve, reject) =>
       this.process.act(action, argument, (outcome) => (outcome instanceof Error ? reject(outcome) : resolve(outcome))),
     );
@@ -105,7 +107,11 @@ export class Runner {
       {
         self: id,
         nodes: [id],
-        options: { ...(caretaker && { unseen: 'on', caretaker }), 'keep-members': settings.keepMembers ? 'on' : 'off' },
+        options: {
+          ...(caretaker && { unseen: 'on', caretaker }),
+          'keep-members': settings.keepMembers ? 'on' : 'off',
+          'display-name': displayName(),
+        },
         clock,
         random: Math.random,
         defer: (run) => queueMicrotask(run),

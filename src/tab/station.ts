@@ -15,14 +15,20 @@ import { openLog, type StoredLog } from './disk';
 import { Emitter } from './emitter';
 import { NewerVersion } from './errors';
 import { Feed } from './feed';
-import { toText, type Condition, type Frame, type Request, type Result, type Settings } from './frames';
+import { toText, type Condition, type Frame, type Request, type Result, type Roster, type Settings } from './frames';
 import type { Identity } from './identity';
 import { Mesh, type Session } from './links/mesh';
 import { Outbox } from './outbox';
 import { Runner, type RunnerOwner } from './runner';
 import { parseFrame } from './schema/frame';
 
-export const DEFAULT_SETTINGS: Settings = { version: 0, author: '', faults: NO_FAULTS, keepMembers: false };
+export const DEFAULT_SETTINGS: Settings = {
+  version: 0,
+  author: '',
+  faults: NO_FAULTS,
+  keepMembers: false,
+  audiencePaused: false,
+};
 
 export interface Presence {
   readonly condition: Condition | 'closed';
@@ -47,6 +53,7 @@ export class Station implements RunnerOwner {
   readonly happened = new Emitter<[events: readonly TraceEvent[]]>();
   readonly linked = new Emitter<[peer: NodeId]>();
   readonly ended = new Emitter<[session: Session]>();
+  readonly rostered = new Emitter<[from: NodeId, roster: Roster]>();
   readonly fed = new Emitter<[from: NodeId, frame: Extract<Frame, { kind: 'feed' }>]>();
 
   private readonly feed = new Feed(this);
@@ -118,7 +125,7 @@ export class Station implements RunnerOwner {
   }
 
   /** Changes the settings here, and resolves once the other tabs have them too. */
-  async configure(change: Partial<Pick<Settings, 'faults' | 'keepMembers'>>): Promise<void> {
+  async configure(change: Partial<Pick<Settings, 'faults' | 'keepMembers' | 'audiencePaused'>>): Promise<void> {
     const settings = { ...this.settings, ...change, version: this.settings.version + 1, author: this.id };
     this.adopt(settings);
     await Promise.allSettled(
@@ -185,6 +192,8 @@ export class Station implements RunnerOwner {
       case 'call':
       case 'return':
         return this.calls.receive(from, frame);
+      case 'roster':
+        return this.rostered.emit(from, frame.roster);
       case 'watch':
         return this.feed.watch(from, frame.interest, frame.incarnation === this.incarnation ? frame.count : 0);
       case 'feed':

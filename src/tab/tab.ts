@@ -1,17 +1,20 @@
 /** This tab as a whole: its node, what it knows of the other tabs, and what the user can do to the group. */
+import * as v from 'valibot';
 import type { CopiedPost } from '../board/genesis';
 import type { BoardView } from '../board/view';
 import type { NodeId } from '../kernel/algorithm';
 import { Caretaker } from './caretaker';
 import { Emitter } from './emitter';
-import type { Settings } from './frames';
+import { HasLeft } from './errors';
 import { moveToNewGroup, followMoves } from './groups';
 import { addressOf, type Identity } from './identity';
 import type { Staging } from './live-script';
 import { Observer } from './observer';
 import { Pulse } from './pulse';
-import { updateNode } from './registry';
+import { findGroup, updateNode } from './registry';
+import { settings as settingsSchema } from './schema/frame';
 import { recall, remember } from './session-store';
+import type { Share } from './sharing/share';
 import { DEFAULT_SETTINGS, Station } from './station';
 
 export class Tab {
@@ -19,9 +22,14 @@ export class Tab {
   readonly caretaker: Caretaker;
   readonly pulse: Pulse;
   readonly changed = new Emitter();
+  /** Null until the group is opened to other devices. */
+  shared: Share | null = null;
+  leaving = false;
+  private readonly siblings: BroadcastChannel;
 
   static async open(identity: Identity): Promise<Tab> {
-    const settings = recall<Settings>(`settings.${identity.group}`) ?? DEFAULT_SETTINGS;
+    const kept = recall(`settings.${identity.group}`);
+    const settings = v.is(settingsSchema, kept) ? kept : DEFAULT_SETTINGS;
     return new Tab(identity.group, await Station.open(identity, settings));
   }
 
@@ -36,6 +44,11 @@ export class Tab {
     this.caretaker.changed.on(() => this.changed.emit());
     followMoves(group, () => this.view.snapshot.members.indexOf(station.id));
 
+    this.siblings = new BroadcastChannel(`tabula-sharing-${group}`);
+    const share = (): void => void this.share(false).catch(() => {});
+    this.siblings.onmessage = share;
+    share();
+
     let { settings } = station;
     let { name } = this.view.snapshot;
     this.register();
@@ -43,6 +56,8 @@ export class Tab {
       if (station.settings !== settings) remember(`settings.${group}`, (settings = station.settings));
       if (this.view.snapshot.name !== name) this.register();
       name = this.view.snapshot.name;
+      this.leaving &&= station.runner.condition !== 'crashed';
+      if (this.leaving && !this.view.snapshot.members.includes(station.id)) station.fail(new HasLeft());
       this.changed.emit();
     });
   }
@@ -63,6 +78,23 @@ export class Tab {
   async run(script: string, staging?: Staging): Promise<void> {
     const { runLive } = await import('./live-script');
     await runLive(this.station, this.observer, script, staging);
+  }
+
+  /** Follows what the registry says of sharing. With `tellOthers`, so do this browser's other tabs. */
+  async share(tellOthers: boolean): Promise<void> {
+    const sharing = (await findGroup(this.group))?.sharing;
+    if (!sharing) return;
+    if (tellOthers) this.siblings.postMessage(null);
+    const { Share } = await import('./sharing/inviting');
+    (this.shared ??= new Share(this, sharing)).use(sharing.servers);
+    this.changed.emit();
+  }
+
+  /** Hands over this node's posts, has it removed, and only then stops it. So its going costs no majority. */
+  async leave(): Promise<void> {
+    await this.act('leave');
+    this.leaving = true;
+    this.station.changed.emit();
   }
 
   /** Opens a tab for a closed node, or for a new one. */

@@ -4,7 +4,7 @@
   import { salvage, type Readable } from '../board/salvage';
   import type { PostView } from '../board/view';
   import { openNodes, storedPosts } from '../tab/archive';
-  import { Damaged, messageOf, NewerVersion } from '../tab/errors';
+  import { Damaged, HasLeft, messageOf, NewerVersion } from '../tab/errors';
   import { moveToNewGroup } from '../tab/groups';
   import { becomeOnReload, type Identity } from '../tab/identity';
   import { updateNode } from '../tab/registry';
@@ -15,6 +15,7 @@
   /** `shown` is the board as the node last saved it, which may now be the only copy. */
   let { error, identity, shown = [] }: { error: Error; identity: Identity | null; shown?: PostView[] } = $props();
   let problem = $state('');
+  const left = $derived(error instanceof HasLeft);
   const damaged = $derived(error instanceof Damaged);
   const posts = $derived(error instanceof Damaged ? salvage([error.readable as Readable]) : shown);
 
@@ -37,7 +38,7 @@
 
 <main class="card stack">
   <div class="stack" role="alert">
-    <h1>This node has stopped</h1>
+    <h1>{left ? 'This node has left the group' : identity ? 'This node has stopped' : 'Tabula cannot start'}</h1>
     <p>{error.message}</p>
   </div>
   {#if damaged}
@@ -50,8 +51,10 @@
     <label class="stack">Your draft is kept. <textarea readonly dir="auto" value={draft}></textarea></label>
   {/each}
   <div class="row">
-    {#if !damaged}<button class="primary" onclick={() => location.reload()}>Reload</button>{/if}
-    {#if identity && !(error instanceof NewerVersion)}
+    {#if !damaged}<button class="primary" onclick={() => location.reload()}>
+        {left ? 'Join again' : 'Reload'}
+      </button>{/if}
+    {#if identity && !left && !(error instanceof NewerVersion)}
       <button class:primary={damaged} onclick={() => attempt(rejoin(identity))}>Rejoin as a new node</button>
       {#if damaged || posts.length > 0}<button onclick={() => attempt(startOver(identity))}>
           Start a new group from this board

@@ -1,5 +1,6 @@
 import { mount } from 'svelte';
 import { createApi } from '../tab/api';
+import { createGuestApi } from '../tab/guest-api';
 import { claimIdentity, type Identity } from '../tab/identity';
 import { Tab } from '../tab/tab';
 import App from './App.svelte';
@@ -7,17 +8,37 @@ import { Live } from './live.svelte';
 import Stopped from './Stopped.svelte';
 import './theme.css';
 
+const { hash } = location;
+const target = document.body;
 let identity: Identity | null = null;
-const opening = claimIdentity().then((claimed) => Tab.open((identity = claimed)));
-window.tabula = createApi(opening);
 
-opening.then(
-  (tab) => mount(App, { target: document.body, props: { live: new Live(tab) } }),
-  (error: Error) => mount(Stopped, { target: document.body, props: { error, identity } }),
+function startMember(): Promise<unknown> {
+  const invited = hash.startsWith('#member=')
+    ? import('../tab/sharing/inviting').then(({ acceptInvite }) => acceptInvite(hash))
+    : Promise.resolve();
+  const opening = invited.then(claimIdentity).then((claimed) => Tab.open((identity = claimed)));
+  window.tabula = createApi(opening);
+  return opening.then((tab) => mount(App, { target, props: { live: new Live(tab) } }));
+}
+
+function startGuest(): Promise<unknown> {
+  const opening = import('./guest/start').then(({ start }) => start(hash, target));
+  window.tabula = createGuestApi(opening);
+  return opening;
+}
+
+(hash.startsWith('#audience=') ? startGuest() : startMember()).then(
+  // Only now, so that filling the cache holds nothing up. Plain http on a LAN has no such worker.
+  () => void (import.meta.env.PROD && navigator.serviceWorker?.register('sw.js').catch(() => {})),
+  (error: Error) => mount(Stopped, { target, props: { error, identity } }),
 );
 
 // A page that comes back from the browser's history has missed everything, and may have been replaced.
 addEventListener('pageshow', ({ persisted }) => persisted && location.reload());
-
-// After the node has started, so that filling the cache does not hold it up. Plain http on a LAN has no such worker.
-if (import.meta.env.PROD) void opening.then(() => navigator.serviceWorker?.register('sw.js')).catch(() => {});
+// An invite that is pasted into an open tab changes only the fragment.
+addEventListener(
+  'hashchange',
+  () =>
+    [hash, location.hash].some((text) => text.startsWith('#audience=') || location.hash.startsWith('#member=')) &&
+    location.reload(),
+);

@@ -27,11 +27,16 @@ export interface Status {
   /** The members, every other named node that is open, and the last few that were closed. In rising order. */
   readonly nodes: readonly KnownNode[];
   readonly refusals: readonly (readonly [NodeId, string])[];
+  readonly leaving: boolean;
+  /** Whether the group is open to other devices, how many guests it has, and what keeps this tab from them. */
+  readonly shared: boolean;
+  readonly guests: number;
+  readonly trouble: string | null;
 }
 
 const CLOSED_SHOWN = 3;
 
-export function readStatus({ station, caretaker, observer, pulse, view: { snapshot } }: Tab): Status {
+export function readStatus({ station, caretaker, observer, pulse, shared, leaving, view: { snapshot } }: Tab): Status {
   const names = observer.names();
   const closed = caretaker.closed.filter(({ id }) => names[id]).map(({ id }) => id);
   const nodes = Object.entries(names).flatMap(([id, name]): KnownNode[] => {
@@ -58,6 +63,10 @@ export function readStatus({ station, caretaker, observer, pulse, view: { snapsh
     settings: station.settings,
     nodes: nodes.sort((a, b) => byName(a.name, b.name)),
     refusals: [...station.refusals],
+    leaving,
+    shared: shared !== null,
+    guests: shared?.guests ?? 0,
+    trouble: shared?.complaint ?? null,
   };
 }
 

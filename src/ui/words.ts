@@ -1,3 +1,4 @@
+import { isGuest } from '../board/audience/protocol';
 import type { LockAlgorithm, Order } from '../board/protocol';
 import type { LinkFault } from '../script/faults';
 
@@ -60,3 +61,7 @@ export function faultWords({ cut, hold, slow, lose, repeat }: LinkFault): string
   ];
   return cut ? 'cut' : words.filter(Boolean).join(', ');
 }
+
+/** Who wrote a post, in a word or two. */
+export const signature = ({ author, displayName }: { author: string; displayName?: string }): string =>
+  isGuest(author) ? `guest ${displayName || author.slice(1)}` : author;

@@ -40,7 +40,13 @@ test('a coordinator freezes while it holds the lock, and wakes with a stale edit
   const session = await profile.context.newCDPSession(c);
   await session.send('Debugger.enable');
   const paused = new Promise((resolve) => session.once('Debugger.paused', resolve));
-  await button(c, 'Save').evaluate((save) => void setTimeout(new Function('save', 'save.click(); debugger;'), 0, save));
+  await button(c, 'Save').evaluate((save) => {
+    setTimeout(() => {
+      save.click();
+      // eslint-disable-next-line no-debugger -- This is where the tab freezes.
+      debugger;
+    });
+  });
   await paused;
 
   await figure(a, 'P3, unreachable').waitFor();

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'vitest';
 import { between, pick, seededRandom } from '../../src/kernel/random';
 import { agreed, eventually, posts, run, settled, test } from '../support/browser';
-import { freeze, identityOf, kill, processOf } from '../support/tabs';
+import { freeze, hide, identityOf, kill } from '../support/tabs';
 
 const MINUTES = Number(process.env.SOAK_MINUTES ?? 20);
 const TABS = 6;
@@ -25,17 +25,12 @@ async function measure(tab) {
   return { heap, connections, elements, posts: await tab.evaluate(() => tabula.posts('arrival').length) };
 }
 
-/** The whole process stops, its workers and its end of each link too. Windows has no such signal. */
-async function stop(tab) {
-  if (process.platform === 'win32') return freeze(tab);
-  const id = await processOf(tab);
-  process.kill(id, 'SIGSTOP');
-  return () => process.kill(id, 'SIGCONT');
-}
-
 test('nothing is lost, doubled or leaked', { timeout: (MINUTES + 5) * 60_000 }, async ({ profile }) => {
   const random = seededRandom(Date.now());
-  const tabs = await profile.tabs(TABS);
+  // As in one window: the first tab is in front, and watches the rest.
+  const tabs = [await profile.open()];
+  await profile.context.addInitScript(hide);
+  while (tabs.length < TABS) tabs.push(await profile.open());
   const nodes = await Promise.all(tabs.map(identityOf));
   const [accepted, offered, numbers] = [new Map(), new Set(), new Map()];
   const done = { close: 0, kill: 0, freeze: 0, reload: 0 };
@@ -72,7 +67,7 @@ test('nothing is lost, doubled or leaked', { timeout: (MINUTES + 5) * 60_000 }, 
       kill(tabs[at])
         .then(() => tabs[at].close())
         .then(() => reopen(at)),
-    freeze: (at) => stop(tabs[at]).then((thaw) => sleep(between(random, 500, 15_000)).then(thaw)),
+    freeze: (at) => freeze(tabs[at]).then((thaw) => sleep(between(random, 500, 15_000)).then(thaw)),
     reload: (at) => tabs[at].reload(),
   };
 
@@ -128,7 +123,7 @@ test('nothing is lost, doubled or leaked', { timeout: (MINUTES + 5) * 60_000 }, 
   await run(tabs[0], 'expect holds');
   const edited = board.filter(({ text }) => text.endsWith('(edited)')).length;
   console.log({ accepted: accepted.size, numbered: board.length, edited, ...done });
-  expect(Math.min(edited, ...Object.values(done))).toBeGreaterThan(0);
+  expect(Math.min(edited, ...Object.values(done))).toBeGreaterThanOrEqual(MINUTES / 2);
 
   const [middle, last] = samples;
   expect(last.connections).toBeLessThan(2 * TABS);

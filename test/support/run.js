@@ -7,6 +7,8 @@ import { canIsolate, isolated } from './isolate.js';
 const [suite, ...rest] = process.argv.slice(2);
 const env = { ...process.env, CHROME_BIN: findBrowser(), WINDOWED_CHROME_BIN: findBrowser({ windowed: true }) };
 if (rest.includes('--minutes')) env.SOAK_MINUTES = rest.splice(rest.indexOf('--minutes'), 2)[1];
+if (suite === 'slow' && !['nft', 'turnserver', 'firefox-esr'].every(onPath))
+  aptInstall('nftables', 'coturn', 'firefox-esr');
 if (process.platform === 'linux' && !onPath('Xvfb')) aptInstall('xvfb');
 if (canIsolate && !onPath('ip') && !aptInstall('iproute2'))
   throw new Error('Install iproute2: as root, the tests run in a network namespace.');
@@ -18,5 +20,6 @@ const vitest = [
   `--project=${suite}`,
   ...rest,
 ];
-const [program, ...args] = canIsolate ? isolated(vitest) : vitest;
+// Installing the package needs the registry, and starts no browser.
+const [program, ...args] = canIsolate && suite !== 'package' ? isolated(vitest) : vitest;
 process.exit(spawnSync(program, args, { stdio: 'inherit', env }).status ?? 1);

@@ -11,29 +11,12 @@ export async function freeze(tab) {
   return () => session.detach();
 }
 
-let tracing = Promise.resolve();
-
-/** The id of the process that runs the tab. Only a trace tells it, and only one can run at a time. */
-export const processOf = (tab) => (tracing = tracing.then(() => traceProcess(tab)));
-
-async function traceProcess(tab) {
-  const session = await tab.context().newCDPSession(tab);
-  const events = [];
-  session.on('Tracing.dataCollected', ({ value }) => events.push(...value));
-  await session.send('Tracing.start', {
-    traceConfig: { includedCategories: ['disabled-by-default-devtools.timeline'] },
-  });
-  await Promise.all([
-    new Promise((resolve) => session.once('Tracing.tracingComplete', resolve)),
-    session.send('Tracing.end'),
-  ]);
-  await session.detach();
-  return events.find(({ name }) => name === 'TracingStartedInBrowser').args.data.frames[0].processId;
-}
-
+/** Ends the tab's process, which gets no chance to tidy up. */
 export async function kill(tab) {
-  const id = await processOf(tab);
-  await Promise.all([tab.waitForEvent('crash'), process.kill(id, 'SIGKILL')]);
+  const session = await tab.context().newCDPSession(tab);
+  const crashed = tab.waitForEvent('crash');
+  session.send('Page.crash').catch(() => {});
+  await crashed;
 }
 
 export const identityOf = (tab) => tab.evaluate(() => JSON.parse(sessionStorage.getItem('tabula.identity')));
@@ -46,4 +29,9 @@ export function keepChannels() {
     window.channels.add(this);
     send.call(this, data);
   };
+}
+
+/** For `addInitScript`: the page takes itself for hidden, as all but one tab of a window are. */
+export function hide() {
+  Object.defineProperty(document, 'hidden', { value: true, configurable: true });
 }

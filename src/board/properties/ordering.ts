@@ -1,4 +1,5 @@
 import { entry, merge, type VectorClock } from '../../kernel/vector-clock';
+import { parseOffer } from '../audience/protocol';
 import type { Delivery } from '../posts';
 import type { Order } from '../protocol';
 import { firstWord } from '../text';
@@ -6,6 +7,15 @@ import { outputs, slot, type Check, type Output, type Run } from './run';
 
 const deliveries = (run: Run, order: Order): Output<Delivery>[] =>
   outputs<Delivery>(run, 'deliver').filter(({ value }) => value.order === order);
+
+/** Every broadcast, second copies of a guest's post too, under its origin's id for it. */
+const broadcasts = (run: Run, order: Order): Output<Delivery>[] =>
+  [...outputs<Delivery>(run, 'deliver'), ...outputs<Delivery>(run, 'repeat')]
+    .filter(({ value }) => value.order === order)
+    .sort((a, b) => a.at - b.at)
+    .map((output) =>
+      output.value.carrier ? { ...output, value: { ...output.value, id: output.value.carrier } } : output,
+    );
 
 /** "P2-7" is the seventh post from P2. */
 function parse(id: string): [origin: string, seq: number] {
@@ -22,6 +32,10 @@ export const integrity: Check = (run) => {
     if (kind === 'action' && ['post', 'reply', 'reply-to'].includes(name)) {
       counts[node] = entry(counts, node) + 1;
       written.set(`${node}-${counts[node]}`, name === 'reply-to' ? firstWord(String(value))[1] : String(value));
+    } else if (kind === 'action' && name === 'post-for' && run.whole) {
+      const { id, text } = parseOffer(String(value));
+      counts[node] = entry(counts, node) + 1;
+      written.set(id, text);
     } else if (kind === 'output' && name === 'deliver') {
       const { order, id, text } = value as Delivery;
       const key = `${node} ${order} ${id}`;
@@ -41,7 +55,7 @@ export const integrity: Check = (run) => {
 export const causalOrder: Check = (run) => {
   const pasts = new Map<string, VectorClock>();
   const known = new Map<string, VectorClock>();
-  for (const { node, value } of deliveries(run, 'causal')) {
+  for (const { node, value } of broadcasts(run, 'causal')) {
     const clock = slot(known, node, (): VectorClock => ({}));
     const [origin, seq] = parse(value.id);
     if (origin === node) pasts.set(value.id, { ...clock, [node]: seq - 1 });
@@ -51,7 +65,7 @@ export const causalOrder: Check = (run) => {
   for (const order of ['causal', 'total'] as const) {
     const delivered = new Map<string, VectorClock>();
     const required = new Map<string, VectorClock>();
-    const all = deliveries(run, order);
+    const all = broadcasts(run, order);
     for (const { at, node, value } of all) {
       const [origin, seq] = parse(value.id);
       const has = slot(delivered, node, (): VectorClock => ({}));

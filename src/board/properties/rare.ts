@@ -10,6 +10,7 @@ export const RARE_CASES = [
   'A post is relayed',
   'A node crashes in mid-broadcast',
   'A message comes twice',
+  'A guest’s post is broadcast twice',
   'A promise is refused',
   'A winner adopts another node’s log',
   'A winner finds that it is no member',
@@ -61,6 +62,8 @@ export function rareCases(events: readonly TraceEvent[]): Set<string> {
         return;
       case 'hold-back':
         return note('A post is held back');
+      case 'repeat':
+        return note('A guest’s post is broadcast twice');
       case 'POSTS':
         return note('A post is relayed', details.packets?.[0]?.origin !== node);
       case 'REFUSE':

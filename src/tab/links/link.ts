@@ -1,21 +1,21 @@
 /**
  * The link to one start of one peer. The lower of the two dials. WebRTC reports no error when it cannot
- * connect, so after a while a BroadcastChannel stands in, until a later dial succeeds.
+ * connect, so between tabs of one browser a BroadcastChannel then stands in, until a later dial succeeds.
  */
-import type { DataConnection } from 'peerjs';
 import type { Alarm } from '../../kernel/host';
 import { clock } from '../clock';
 import { randomId } from '../ids';
 import { BadFrame } from './pieces';
-import { localPipe, webrtcPipe, type LinkKind, type Pipe } from './pipe';
+import { localPipe, type LinkKind, type Pipe } from './pipe';
 import { Stream } from './stream';
 
 export type LinkSignal = { kind: 'offer-local' | 'accept-local'; name: string };
 
 export interface LinkOwner {
   readonly dials: boolean;
-  dial(): DataConnection | undefined;
-  signal(signal: LinkSignal): void;
+  dial(signal: AbortSignal): Promise<Pipe>;
+  /** Only for a peer in this browser. */
+  readonly signal?: (signal: LinkSignal) => void;
   /** A pipe has opened or ended. */
   changed(): void;
   receive(text: string): void;
@@ -25,17 +25,19 @@ export interface LinkOwner {
 const FALL_BACK_MS = 2000;
 const FIRST_DIAL_MS = 5000;
 const LONGEST_DIAL_MS = 120_000;
+/** After about ten minutes, a device that has gone is left alone. If it returns, it makes itself known. */
+const MOST_DIALS = 9;
 /** A peer that reads nothing loses its link rather than filling this tab's memory. */
 export const BACKLOG_LIMIT = 4_000_000;
 
 export class Link {
   private pipe: Pipe | null = null;
-  private connecting: DataConnection | null = null;
-  private offered: { name: string; pipe: Pipe; early: unknown[] } | null = null;
   private stream: Stream | null = null;
+  private dialling: AbortController | null = null;
+  private dials = 0;
+  private offered: { name: string; pipe: Pipe } | null = null;
   private dialAlarm?: Alarm;
   private fallBackAlarm?: Alarm;
-  private patience = FIRST_DIAL_MS;
   private ended = false;
 
   constructor(private readonly owner: LinkOwner) {}
@@ -48,84 +50,85 @@ export class Link {
     return this.stream?.backlog ?? 0;
   }
 
-  /** Tries for WebRTC afresh, unless that is what the link has. */
+  /** Tries for WebRTC afresh, unless that is what the link has, or it has only just begun to. */
   connect(): void {
-    if (this.ended || this.kind === 'webrtc' || !this.owner.dials) return;
-    this.patience = FIRST_DIAL_MS;
+    if (this.ended || this.kind === 'webrtc' || !this.owner.dials || (this.dialling && this.dials === 1)) return;
+    this.dials = 0;
     this.dial();
     this.fallBackAlarm?.cancel();
-    if (!this.pipe) this.fallBackAlarm = clock.after(FALL_BACK_MS, () => this.offerLocal());
+    if (!this.pipe && this.owner.signal) this.fallBackAlarm = clock.after(FALL_BACK_MS, () => this.offerLocal());
   }
 
-  /** Takes a connection that is still opening, from either end. */
-  adopt(connection: DataConnection): void {
-    if (this.ended) return connection.close();
-    this.connecting?.close();
-    this.connecting = connection;
-    const ready = (): void => {
-      this.connecting = null;
-      this.dialAlarm?.cancel();
-      this.use(pipe);
-    };
-    const pipe = webrtcPipe(connection, ready, (data) => this.read(pipe, data));
-    connection.on('close', () => this.lose(pipe));
-    connection.on('iceStateChanged', (state) => state === 'disconnected' && this.lose(pipe));
+  /** Takes an open pipe, from either end, in place of any that the link has. */
+  use(pipe: Pipe): void {
+    if (this.ended) return pipe.close();
+    this.replace(pipe);
+    this.owner.changed();
+    pipe.listen(
+      (data) => this.read(pipe, data),
+      () => this.lose(pipe),
+    );
   }
 
   onSignal(signal: LinkSignal): void {
     if (this.ended) return;
     if (signal.kind === 'offer-local') {
       if (this.kind === 'webrtc') return;
-      const pipe = localPipe(signal.name, (data) => this.read(pipe, data));
-      this.owner.signal({ kind: 'accept-local', name: signal.name });
+      const pipe = localPipe(signal.name);
+      this.owner.signal?.({ kind: 'accept-local', name: signal.name });
       this.use(pipe);
     } else if (signal.name === this.offered?.name) {
-      const { pipe, early } = this.offered;
+      const { pipe } = this.offered;
       this.offered = null;
       this.use(pipe);
-      for (const data of early) this.read(pipe, data);
       // The peer may have been frozen, and have missed many dials.
-      if (this.patience > 2 * FIRST_DIAL_MS) this.connect();
+      if (this.dials > 1) this.connect();
     }
   }
 
   send(text: string): void {
-    const { pipe } = this;
-    if (!pipe) return;
-    if (this.backlog > BACKLOG_LIMIT) this.lose(pipe);
+    if (this.backlog > BACKLOG_LIMIT) this.pipe?.close();
     else this.stream?.write(text);
   }
 
   close(): void {
     this.ended = true;
-    this.dialAlarm?.cancel();
-    this.connecting?.close();
+    this.stopDialling();
     this.replace(null);
   }
 
   private dial(): void {
-    const connection = this.owner.dial();
-    if (connection) this.adopt(connection);
+    this.stopDialling();
+    if (this.dials >= MOST_DIALS && !this.owner.signal) return;
+    this.dialAlarm = clock.after(this.patience(), () => this.dial());
+    this.dials++;
+    const dialling = (this.dialling = new AbortController());
+    const opened = (pipe: Pipe): void => {
+      if (this.dialling !== dialling) return pipe.close();
+      this.dialling = null;
+      this.dialAlarm?.cancel();
+      this.use(pipe);
+    };
+    this.owner.dial(dialling.signal).then(opened, () => {});
+  }
+
+  private stopDialling(): void {
     this.dialAlarm?.cancel();
-    this.dialAlarm = clock.after(this.patience, () => this.dial());
-    this.patience = Math.min(2 * this.patience, LONGEST_DIAL_MS);
+    this.dialling?.abort();
+    this.dialling = null;
+  }
+
+  private patience(): number {
+    return Math.min(FIRST_DIAL_MS * 2 ** this.dials, LONGEST_DIAL_MS);
   }
 
   private offerLocal(): void {
     const name = randomId();
-    const early: unknown[] = [];
-    // The peer's first frames may overtake its acceptance, which comes on another channel.
-    const pipe = localPipe(name, (data) => (this.pipe === pipe ? this.read(pipe, data) : early.push(data)));
     this.offered?.pipe.close();
-    this.offered = { name, pipe, early };
-    this.owner.signal({ kind: 'offer-local', name });
+    this.offered = { name, pipe: localPipe(name) };
+    this.owner.signal?.({ kind: 'offer-local', name });
     // A peer that still trusts its old data channel lets the offer pass.
-    this.fallBackAlarm = clock.after(this.patience, () => this.offerLocal());
-  }
-
-  private use(pipe: Pipe): void {
-    this.replace(pipe);
-    this.owner.changed();
+    this.fallBackAlarm = clock.after(this.patience(), () => this.offerLocal());
   }
 
   private lose(pipe: Pipe): void {
@@ -138,7 +141,7 @@ export class Link {
   private replace(pipe: Pipe | null): void {
     const old = this.pipe;
     this.pipe = pipe;
-    this.stream = pipe && new Stream((piece) => this.pipe === pipe && pipe.send(piece));
+    this.stream = pipe && new Stream(pipe.send);
     this.fallBackAlarm?.cancel();
     this.offered?.pipe.close();
     this.offered = null;

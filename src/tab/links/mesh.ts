@@ -1,11 +1,11 @@
-/** A full mesh among the tabs of one browser. They find each other on a BroadcastChannel. */
+/** A full mesh. Tabs of one browser find each other on a BroadcastChannel; far peers are introduced by the owner. */
 import type { NodeId } from '../../kernel/algorithm';
 import type { LinkListener, Links } from '../../kernel/host';
 import { PROTOCOL } from '../frames';
 import { locks, sessionLock, type Release } from '../locks';
 import { Link, type LinkSignal } from './link';
-import { createLocalPeer, type LocalPeer, type SignalFrame } from './local-peer';
-import type { LinkKind } from './pipe';
+import { createPeer, type CarriedPeer, type SignalFrame } from './peer';
+import { webrtcPipe, within, type LinkKind, type Pipe } from './pipe';
 
 /** One start of a node. A later one replaces it. */
 export interface Session {
@@ -33,32 +33,40 @@ interface Remote {
   readonly session: Session;
   readonly link: Link;
   readonly watch: AbortController;
+  /** Whether it is in another browser. */
+  readonly far: boolean;
   gone: boolean;
 }
 
-const keyOf = ({ node, incarnation }: Session): string => `${node}-${incarnation}`;
+type Dial = (signal: AbortSignal) => Promise<Pipe>;
+
+const OPENING_MS = 15_000;
+
+export const keyOf = ({ node, incarnation }: Session): string => `${node}-${incarnation}`;
 
 export class Mesh implements Links<string> {
   private readonly remotes = new Map<NodeId, Remote>();
   private readonly channel: BroadcastChannel;
-  private readonly local: LocalPeer;
+  private readonly local: CarriedPeer;
   private release: Release | null = null;
   private closed = false;
 
   constructor(
     group: string,
-    private readonly self: Session,
+    readonly self: Session,
     private readonly listener: MeshListener,
   ) {
     this.channel = new BroadcastChannel(`tabula-mesh-${group}`);
-    this.local = createLocalPeer(keyOf(self), (to, frame) => this.post({ kind: 'peerjs', frame }, to));
-    this.local.peer.on('connection', (connection) => {
-      const remote = [...this.remotes.values()].find(
-        ({ session, gone }) => !gone && keyOf(session) === connection.peer,
-      );
-      if (remote) remote.link.adopt(connection);
-      else connection.close();
-    });
+    this.local = createPeer(
+      keyOf(self),
+      [],
+      (to, frame) => this.post({ kind: 'peerjs', frame }, to),
+      (connection) => {
+        const caller = [...this.remotes.values()].find(({ session }) => keyOf(session) === connection.peer);
+        const opened = (pipe: Pipe): void => (caller ? caller.link.use(pipe) : pipe.close());
+        within(OPENING_MS, (signal) => webrtcPipe(connection, signal)).then(opened, () => {});
+      },
+    );
     addEventListener('online', this.redial);
     // The lock comes first: whoever hears of this session will take a free lock for its end.
     void locks.acquire(sessionLock(keyOf(self))).then((release) => {
@@ -72,6 +80,29 @@ export class Mesh implements Links<string> {
   /** The peers with an open link. */
   peers(): NodeId[] {
     return [...this.remotes.keys()].filter((peer) => this.kind(peer));
+  }
+
+  /** Likewise. */
+  sessions(): Session[] {
+    return [...this.remotes.values()].filter(({ link }) => link.kind).map(({ session }) => session);
+  }
+
+  /** Somebody has a link to this session, so it is worth dialling, however often that has failed. */
+  meetFar(session: Session, dial: Dial): void {
+    const remote = session.node === this.self.node || this.closed ? null : this.meet(session, dial);
+    if (remote?.far) remote.link.connect();
+  }
+
+  /** Takes the channel on which a far peer has called and proved itself. */
+  accept(session: Session, pipe: Pipe): void {
+    const remote = this.remotes.get(session.node);
+    if (remote?.far && remote.session.incarnation === session.incarnation) remote.link.use(pipe);
+    else pipe.close();
+  }
+
+  endFar(session: Session): void {
+    const remote = this.remotes.get(session.node);
+    if (remote?.far && remote.session.incarnation <= session.incarnation) this.end(remote);
   }
 
   kind(peer: NodeId): LinkKind | null {
@@ -93,12 +124,12 @@ export class Mesh implements Links<string> {
     this.closed = true;
     removeEventListener('online', this.redial);
     for (const remote of this.remotes.values()) this.drop(remote);
-    this.local.peer.destroy();
+    this.local.destroy();
     this.channel.close();
     this.release?.();
   }
 
-  private readonly redial = (): void => {
+  readonly redial = (): void => {
     for (const { link } of this.remotes.values()) link.connect();
   };
 
@@ -126,19 +157,20 @@ export class Mesh implements Links<string> {
   }
 
   /** The record of this session, made if it is new; null if it is over. */
-  private meet(session: Session): Remote | null {
+  private meet(session: Session, dialFar?: Dial): Remote | null {
     const { node } = session;
     const known = this.remotes.get(node);
-    if (known && known.session.incarnation >= session.incarnation) {
-      return known.session.incarnation === session.incarnation && !known.gone ? known : null;
-    }
-    if (known) this.end(known);
+    const same = known?.session.incarnation === session.incarnation;
+    if (known && (known.session.incarnation > session.incarnation || (same && known.gone))) return null;
+    if (known && same && (dialFar || !known.far)) return known;
+    // A tab that was heard of from afar may turn out to be in this browser.
+    if (known) this[same ? 'drop' : 'end'](known);
 
     const key = keyOf(session);
     const link = new Link({
       dials: keyOf(this.self) < key,
-      dial: () => this.local.peer.connect(key, { reliable: true, serialization: 'raw' }),
-      signal: (signal) => this.post(signal, key),
+      dial: dialFar ?? (async (signal) => webrtcPipe(this.local.dial(key), signal)),
+      signal: dialFar ? undefined : (signal) => this.post(signal, key),
       changed: () => (link.kind ? this.listener.open(node) : this.listener.changed?.()),
       receive: (text) => this.listener.receive(node, text),
       refuse: (reason) => {
@@ -146,9 +178,9 @@ export class Mesh implements Links<string> {
         this.listener.refused?.(node, reason);
       },
     });
-    const remote = { session, link, watch: new AbortController(), gone: false };
+    const remote = { session, link, watch: new AbortController(), far: !!dialFar, gone: false };
     this.remotes.set(node, remote);
-    locks.whenFree(sessionLock(key), remote.watch.signal, () => this.end(remote));
+    if (!dialFar) locks.whenFree(sessionLock(key), remote.watch.signal, () => this.end(remote));
     link.connect();
     return remote;
   }

@@ -4,46 +4,108 @@ import { clock } from '../clock';
 
 export type LinkKind = 'webrtc' | 'local';
 
-export interface Pipe {
-  readonly kind: LinkKind;
-  send(text: string): void;
-  close(): void;
-}
-
 const PROBE = '?';
 const ECHO = '!';
 const PROBE_AGAIN_MS = 100;
+/** What may come before anyone listens. A stranger gets no more room than this. */
+const EARLY_LIMIT = 500;
+
+export class Pipe {
+  closed = false;
+  private reader: ((data: unknown) => void) | null = null;
+  private onEnd?: () => void;
+  private readonly early: unknown[] = [];
+
+  constructor(
+    readonly kind: LinkKind,
+    readonly send: (text: string) => void,
+    private readonly shut: () => void,
+  ) {}
+
+  listen(reader: (data: unknown) => void, onEnd: () => void): void {
+    this.reader = reader;
+    this.onEnd = onEnd;
+    while (this.reader === reader && this.early.length > 0) reader(this.early.shift());
+    if (this.closed) onEnd();
+  }
+
+  /** For a handshake, before `listen`. */
+  next(): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      const once = (data: unknown): void => {
+        this.reader = null;
+        resolve(data);
+      };
+      this.listen(once, () => reject(new Error('The link has closed.')));
+    });
+  }
+
+  take(data: unknown): void {
+    if (this.closed) return;
+    if (this.reader) this.reader(data);
+    else if (this.early.push(data) > EARLY_LIMIT) this.close();
+  }
+
+  close(): void {
+    if (this.closed) return;
+    this.closed = true;
+    this.shut();
+    this.onEnd?.();
+  }
+}
 
 /**
  * Chromium now and then drops the first messages on a channel that it has reported open. So each end
- * probes until it knows that the other hears it, and only then is the pipe `ready`.
+ * probes until it knows that the other hears it. Aborting `signal` closes the pipe, also once it is open.
  */
-export function webrtcPipe(connection: DataConnection, ready: () => void, receive: (data: unknown) => void): Pipe {
+export function webrtcPipe(connection: DataConnection, signal: AbortSignal): Promise<Pipe> {
   const send = (text: string): void => void (connection.open && connection.send(text));
-  let heard = false;
-  const probe = (): void => {
-    if (heard || !connection.open) return;
-    send(PROBE);
-    clock.after(PROBE_AGAIN_MS, probe);
-  };
-  connection.on('open', probe);
-  connection.on('data', (data) => {
-    if (data === PROBE) return send(ECHO);
-    if (!heard && connection.open) {
-      heard = true;
-      ready();
-    }
-    if (data !== ECHO) receive(data);
+  const pipe = new Pipe('webrtc', send, () => connection.close());
+  return new Promise((resolve, reject) => {
+    let heard = false;
+    const probe = (): void => {
+      if (heard || !connection.open) return;
+      send(PROBE);
+      clock.after(PROBE_AGAIN_MS, probe);
+    };
+    const end = (): void => {
+      pipe.close();
+      reject(new Error('The link did not open.'));
+    };
+    connection.on('open', probe).on('close', end).on('error', end);
+    connection.on('iceStateChanged', (state) => state === 'disconnected' && heard && end());
+    connection.on('data', (data) => {
+      if (data === PROBE) return send(ECHO);
+      if (data !== ECHO) pipe.take(data);
+      heard = connection.open;
+      if (heard) resolve(pipe);
+    });
+    if (signal.aborted) end();
+    signal.addEventListener('abort', end);
   });
-  return {
-    kind: 'webrtc',
-    send,
-    close: () => connection.close(),
-  };
 }
 
-export function localPipe(name: string, receive: (data: unknown) => void): Pipe {
+/** Gives `open` a signal that aborts after `ms`, unless it has succeeded by then. */
+export async function within<T>(ms: number, open: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  const controller = new AbortController();
+  const alarm = clock.after(ms, () => controller.abort());
+  try {
+    return await open(controller.signal);
+  } catch (error) {
+    controller.abort();
+    throw error;
+  } finally {
+    alarm.cancel();
+  }
+}
+
+export function localPipe(name: string): Pipe {
   const channel = new BroadcastChannel(`tabula-pipe-${name}`);
-  channel.onmessage = ({ data }) => receive(data);
-  return { kind: 'local', send: (text) => channel.postMessage(text), close: () => channel.close() };
+  const pipe: Pipe = new Pipe(
+    'local',
+    (text) => void (pipe.closed || channel.postMessage(text)),
+    () => channel.close(),
+  );
+  channel.onmessage = ({ data }) => pipe.take(data);
+  return pipe;
 }

@@ -2,7 +2,7 @@
  * Frames over one pipe, within limits. The reader says now and then how much it has read, because a
  * frozen tab's browser goes on accepting data, and the writer could not otherwise tell.
  */
-import { Allowance } from './allowance';
+import { Allowance } from '../../kernel/allowance';
 import { Assembler, BadFrame, MAX_FRAME_CHARACTERS, toPieces } from './pieces';
 
 export interface Limits {

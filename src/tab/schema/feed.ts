@@ -9,12 +9,14 @@ import { byNode, clock, commandId, count, flag, name, node, nodes, postId, text,
 
 const word = upTo(40);
 const ends = { from: word, to: word };
+const delivery = v.object({ ...postFields, order: v.picklist(ORDERS), number: v.optional(count) });
 const suspicion = v.object({ node, closed: flag });
 
 /** An output that is not listed carries nothing that a picture reads. */
 const OUTPUTS = new Map<string, v.GenericSchema>(
   Object.entries({
-    deliver: v.object({ ...postFields, order: v.picklist(ORDERS), number: v.optional(count) }),
+    deliver: delivery,
+    repeat: delivery,
     'hold-back': v.object({ id: postId, awaits: v.object({ origin: node, seq: count }) }),
     suspect: suspicion,
     restore: suspicion,

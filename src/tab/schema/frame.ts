@@ -1,6 +1,6 @@
 /** Nothing from a peer is used before it has been checked here. */
 import * as v from 'valibot';
-import { PROTOCOL, type Frame, type Request, type Settings } from '../frames';
+import { PROTOCOL, type Frame, type Request, type Roster, type Settings } from '../frames';
 import { BadFrame } from '../links/pieces';
 import { event, picture, postView } from './feed';
 import { message } from './messages';
@@ -13,6 +13,7 @@ export const settings: v.GenericSchema<Settings> = v.object({
   version: count,
   author: upTo(10),
   keepMembers: flag,
+  audiencePaused: flag,
   faults: v.object({
     links: byNode(byNode(v.partial(v.object({ slow: delay, lose: delay, repeat: delay, cut: flag, hold: flag })))),
     motion: delay,
@@ -21,6 +22,9 @@ export const settings: v.GenericSchema<Settings> = v.object({
     unordered: flag,
   }),
 });
+
+const sessions = v.pipe(v.array(v.object({ node, incarnation: count })), v.maxLength(100));
+export const roster: v.GenericSchema<Roster> = v.object({ online: flag, guests: count, sessions, ended: sessions });
 
 const request: v.GenericSchema<Request> = v.variant('kind', [
   v.object({ kind: v.literal('act'), action: word, argument: v.string() }),
@@ -58,6 +62,7 @@ const frame: v.GenericSchema<Frame> = v.variant('kind', [
     unseen: flag,
     settings,
   }),
+  v.object({ kind: v.literal('roster'), roster }),
   v.object({ kind: v.literal('call'), id: count, request }),
   v.object({
     kind: v.literal('return'),

@@ -1,7 +1,7 @@
 /** The shape of every message of the board's protocol. */
 import * as v from 'valibot';
 import { LOCK_ALGORITHMS, type BoardMessage } from '../../board/protocol';
-import { clock, commandId, count, flag, name, node, nodes, postId, text } from './words';
+import { author, clock, commandId, count, flag, name, node, nodes, postId, text, upTo } from './words';
 
 const typed = <T extends string, E extends v.ObjectEntries>(
   type: T,
@@ -13,7 +13,14 @@ export const lockMode = v.picklist(['released', 'wanted', 'held']);
 export const role = v.picklist(['follower', 'candidate', 'coordinator']);
 export const algorithm = v.picklist(LOCK_ALGORITHMS);
 export const members = v.array(v.object({ id: node, name, incarnation: count, since: count }));
-export const postFields = { id: postId, author: name, text, replyTo: v.nullable(postId) };
+export const postFields = {
+  id: postId,
+  author,
+  displayName: v.optional(upTo(200)),
+  carrier: v.optional(postId),
+  text,
+  replyTo: v.nullable(postId),
+};
 
 const packet = v.object({ origin: node, seq: count, body: v.object({ ...postFields, clock }) });
 

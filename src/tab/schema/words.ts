@@ -15,7 +15,8 @@ const NODE = /^(?:[a-z2-9]{10}|[PN]\d{1,6})$/;
 /** A random id, or a name where a frame uses those. */
 export const node = matching(NODE);
 export const name = matching(/^P[1-9]\d{0,5}$/);
-export const postId = matching(/^P\d{1,6}-\d{1,12}$/);
+export const author = matching(/^(?:P[1-9]\d{0,5}|G[a-z2-9]{6})$/);
+export const postId = matching(/^(?:P\d{1,6}-\d{1,12}|G[a-z2-9]{6}-[a-z2-9]{10})$/);
 export const commandId = matching(/^\w{1,10}\.\d{1,12}\.\d{1,12}$/);
 /** A code point is one or two UTF-16 units. */
 export const text = upTo(2 * MAX_POST_CHARACTERS);

@@ -23,7 +23,7 @@
       </div>
       {#key live.order}<PostList {drafts} />{/key}
       {#if drafts.edit}<Editor {drafts} edit={drafts.edit} />{/if}
-      <Composer {drafts} />
+      <Composer draft={drafts.post} find={(id) => live.tab.view.post(id)} />
     </section>
   </div>
   <Sidebar />

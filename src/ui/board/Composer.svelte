@@ -1,39 +1,40 @@
 <script lang="ts">
-  import { getLive } from '../live.svelte';
+  import type { PostView } from '../../board/view';
   import { onEnter } from '../parts/keys';
-  import { excerpt } from '../words';
-  import type { Drafts } from './drafts.svelte';
+  import { excerpt, signature } from '../words';
+  import type { MessageDraft } from './message.svelte';
 
-  let { drafts }: { drafts: Drafts } = $props();
-  const live = getLive();
+  let { draft, find }: { draft: MessageDraft; find: (id: string) => PostView | undefined } = $props();
   let box: HTMLTextAreaElement;
-  const question = $derived(drafts.replyTo ? live.tab.view.post(drafts.replyTo) : undefined);
+  const question = $derived(draft.replyTo ? find(draft.replyTo) : undefined);
 
   $effect(() => {
-    if (drafts.replyTo) box.focus();
+    if (draft.replyTo) box.focus();
   });
 </script>
 
-{#if drafts.replyTo}
+{#if draft.replyTo}
   <div class="row">
-    <p class="grow muted written">↳ Replying to {question?.author}: {excerpt(question?.text ?? '', 60)}</p>
-    <button class="small" onclick={() => (drafts.replyTo = null)}>Do not reply</button>
+    <p class="grow muted written">
+      ↳ Replying to {question && signature(question)}: {excerpt(question?.text ?? '', 60)}
+    </p>
+    <button class="small" onclick={() => (draft.replyTo = null)}>Do not reply</button>
   </div>
 {/if}
-{#if drafts.messageProblem}<p id="message-problem" class="problem" role="alert">{drafts.messageProblem}</p>{/if}
+{#if draft.problem}<p id="message-problem" class="problem" role="alert">{draft.problem}</p>{/if}
 <div class="composer">
   <textarea
     rows="1"
     dir="auto"
     aria-label="Message"
     placeholder="Message"
-    aria-invalid={drafts.messageProblem !== ''}
-    aria-describedby={drafts.messageProblem ? 'message-problem' : undefined}
+    aria-invalid={draft.problem !== ''}
+    aria-describedby={draft.problem ? 'message-problem' : undefined}
     bind:this={box}
-    bind:value={drafts.message}
-    oninput={() => (drafts.messageProblem = '')}
-    onkeydown={onEnter(() => drafts.send())}></textarea>
-  <button class="primary" onclick={() => drafts.send()}>Post</button>
+    bind:value={draft.message}
+    oninput={() => (draft.problem = '')}
+    onkeydown={onEnter(() => draft.send())}></textarea>
+  <button class="primary" onclick={() => draft.send()}>Post</button>
 </div>
 
 <style>

@@ -6,7 +6,7 @@
   import { counted } from '../words';
   import type { Drafts } from './drafts.svelte';
   import HeldBack from './HeldBack.svelte';
-  import PostRow from './PostRow.svelte';
+  import MemberPost from './MemberPost.svelte';
 
   const WINDOW = 120;
   const STEP = 30;
@@ -76,7 +76,7 @@
 <div class="scroller" role="region" aria-label="Posts" tabindex="0" bind:this={scroller} onscroll={onScroll}>
   <div {@attach follow}>
     <ol>
-      {#each posts as post (post.id)}<PostRow {post} {columns} {drafts} />{/each}
+      {#each posts as post (post.id)}<MemberPost {post} {columns} {drafts} />{/each}
     </ol>
     {#if waiting.length > 0}
       <section class="waiting" aria-label="Awaiting a number">
@@ -85,7 +85,7 @@
           <span class="muted">{counted(unnumbered, 'post')} delivered here, not yet final</span>
         </p>
         <ol>
-          {#each waiting as post (post.id)}<PostRow {post} {columns} {drafts} />{/each}
+          {#each waiting as post (post.id)}<MemberPost {post} {columns} {drafts} />{/each}
         </ol>
       </section>
     {/if}

@@ -1,14 +1,23 @@
 <script lang="ts">
+  import type { Snippet } from 'svelte';
+  import { isGuest } from '../../board/audience/protocol';
   import type { PostView } from '../../board/view';
-  import { getLive } from '../live.svelte';
   import Badge from '../parts/Badge.svelte';
   import VectorStamp from '../parts/VectorStamp.svelte';
-  import { excerpt } from '../words';
-  import type { Drafts } from './drafts.svelte';
+  import { excerpt, signature } from '../words';
 
-  let { post, columns, drafts }: { post: PostView; columns: readonly string[]; drafts: Drafts } = $props();
-  const live = getLive();
-  const question = $derived(live.status && post.replyTo ? live.tab.view.post(post.replyTo) : undefined);
+  interface Props {
+    post: PostView;
+    /** What it replies to, if that is here. */
+    question: PostView | undefined;
+    /** The entries of its vector clock to show. */
+    columns?: readonly string[];
+    chosen?: boolean;
+    /** Its buttons. */
+    children?: Snippet;
+  }
+
+  let { post, question, columns, chosen = false, children }: Props = $props();
   /** Laying out a list of very long posts would take seconds. */
   const FOLDED_LENGTH = 600;
   let whole = $state(false);
@@ -17,19 +26,24 @@
       ? post.text
       : `${post.text.slice(0, FOLDED_LENGTH).replace(/\p{Cs}$/u, '')}…`,
   );
-  const fixed = $derived(post.deleted || drafts.edit !== null);
 </script>
 
-<li data-post={post.id} class:chosen={drafts.edit?.post === post.id || drafts.replyTo === post.id}>
+<li data-post={post.id} class:chosen>
   <span class="number muted">{post.number ? `#${post.number}` : '…'}</span>
   <Badge name={post.author} />
   <div class="grow">
+    {#if post.displayName || isGuest(post.author)}
+      <p class="by muted written">
+        <bdi>{post.displayName}</bdi>
+        {#if isGuest(post.author)}<span>guest {post.author.slice(1)}</span>{/if}
+      </p>
+    {/if}
     {#if post.replyTo}
       <!-- Drawn from an attribute, so that a search of the page finds each text only in its own post. -->
       <p
         class="question muted"
         data-text={question
-          ? `${question.author}: ${question.deleted ? 'deleted' : excerpt(question.text, 70)}`
+          ? `${signature(question)}: ${question.deleted ? 'deleted' : excerpt(question.text, 70)}`
           : 'a post that has not arrived yet'}
       >
         <span aria-hidden="true">↳</span><span class="hidden-label">In reply to</span>
@@ -44,12 +58,8 @@
       {#if shown !== post.text}<button class="small" onclick={() => (whole = true)}>Show all</button>{/if}
     {/if}
   </div>
-  <div class="tools">
-    <button class="small" disabled={post.deleted} onclick={() => (drafts.replyTo = post.id)}>Reply</button>
-    <button class="small" disabled={fixed} onclick={() => drafts.open(post.id, 'edit')}>Edit</button>
-    <button class="small" disabled={fixed} onclick={() => drafts.open(post.id, 'delete')}>Delete</button>
-  </div>
-  <VectorStamp clock={post.clock} nodes={columns} />
+  <div class="tools">{@render children?.()}</div>
+  {#if columns}<VectorStamp clock={post.clock} nodes={columns} />{/if}
 </li>
 
 <style>
@@ -68,6 +78,16 @@
 
   .chosen {
     background: var(--info-wash);
+  }
+
+  .by {
+    font-size: 0.9rem;
+    white-space: normal;
+    unicode-bidi: normal;
+  }
+
+  bdi {
+    font-weight: 700;
   }
 
   .number {
@@ -124,7 +144,7 @@
       min-width: 1.6em;
     }
 
-    .tools {
+    .tools:has(:global(:nth-child(2))) {
       order: 1;
       flex-basis: 100%;
       justify-content: flex-end;

@@ -1,8 +1,9 @@
-/** What the user has typed and not sent. It outlasts a change of screen, a reload and a lost lock. */
+/** What the user has typed and not sent: a post, and an edit. It outlasts a change of screen, a reload and a lost lock. */
 import type { Finish } from '../../board/editing';
 import { messageOf } from '../../tab/errors';
 import { recall, remember } from '../../tab/session-store';
 import type { Tab } from '../../tab/tab';
+import { keptMessage, MessageDraft } from './message.svelte';
 
 export interface EditDraft {
   post: string;
@@ -13,8 +14,6 @@ export interface EditDraft {
 
 interface Kept {
   group: string;
-  message: string;
-  replyTo: string | null;
   edit: EditDraft | null;
 }
 
@@ -27,52 +26,22 @@ export const SETBACKS: Partial<Record<Finish['outcome'], string>> = {
 };
 
 export class Drafts {
-  message = $state('');
-  replyTo: string | null = $state(null);
-  messageProblem = $state('');
+  readonly post: MessageDraft;
   edit: EditDraft | null = $state(null);
   editProblem = $state('');
   /** Whether the node has been asked for the lock, and has not finished with it. */
   asked = $state(false);
-  private sending = false;
 
   constructor(private readonly tab: Tab) {
-    const kept = recall<Kept>('drafts');
-    this.message = kept?.message ?? '';
-    if (kept?.group === tab.group) {
-      this.replyTo = kept.replyTo;
-      this.edit = kept.edit?.text != null ? kept.edit : null;
-    }
-    $effect(() =>
-      remember('drafts', {
-        group: tab.group,
-        message: this.message,
-        replyTo: this.replyTo,
-        edit: this.edit,
-      } satisfies Kept),
-    );
+    this.post = new MessageDraft(tab.group, (text, replyTo) => tab.post(text, replyTo));
+    const kept = recall<Kept>('edit');
+    if (kept?.group === tab.group && kept.edit?.text != null) this.edit = kept.edit;
+    $effect(() => remember('edit', { group: tab.group, edit: this.edit } satisfies Kept));
     tab.station.happened.on((events) => {
       for (const { name, value } of events)
         if (name === 'finish' && (value as Finish).typed) this.finished(value as Finish);
     });
     tab.changed.on(() => (this.asked &&= tab.station.runner.condition !== 'crashed'));
-  }
-
-  /** The box is cleared only once the post is saved. */
-  async send(): Promise<void> {
-    if (this.sending) return;
-    const { message, replyTo } = this;
-    this.sending = true;
-    try {
-      await this.tab.post(message, replyTo);
-      if (this.message.startsWith(message)) this.message = this.message.slice(message.length);
-      this.replyTo = null;
-      this.messageProblem = '';
-    } catch (error) {
-      this.messageProblem = messageOf(error);
-    } finally {
-      this.sending = false;
-    }
   }
 
   async open(post: string, intent: EditDraft['intent']): Promise<void> {
@@ -110,6 +79,5 @@ export class Drafts {
 
 /** Whatever the user has typed in this tab and not sent. */
 export function keptDrafts(): string[] {
-  const kept = recall<Kept>('drafts');
-  return [kept?.message, kept?.edit?.text].filter((text): text is string => !!text);
+  return [keptMessage(), recall<Kept>('edit')?.edit?.text].filter((text): text is string => !!text);
 }

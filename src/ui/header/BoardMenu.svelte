@@ -2,6 +2,7 @@
   import Exports from '../export/Exports.svelte';
   import { getLive } from '../live.svelte';
   import Dialog from '../parts/Dialog.svelte';
+  import NameField from '../parts/NameField.svelte';
 
   let { close, showBoards }: { close: () => void; showBoards: () => void } = $props();
   const live = getLive();
@@ -14,6 +15,11 @@
 </script>
 
 <Dialog title="This board" {close}>
+  <section class="row">
+    <NameField changed={(name) => live.attempt(tab.act('sign', name))} />
+    <button onclick={() => (close(), live.attempt(tab.leave()))}>Leave the group</button>
+  </section>
+
   <section class="stack">
     <label class="row">
       <input
@@ -48,7 +54,9 @@
       <button onclick={() => startOver(true)}>Start a new group from this board</button>
       <button onclick={showBoards}>Old boards, and import…</button>
     </div>
-    <p class="muted">Every open tab moves to the new board. This one stays in the browser’s storage.</p>
+    <p class="muted">
+      This browser’s tabs move to the new board, and other devices need a new invite. This one stays stored.
+    </p>
   </section>
 </Dialog>
 

@@ -6,7 +6,7 @@
   import NodeChips from './NodeChips.svelte';
 
   const live = getLive();
-  let dialog: 'menu' | 'boards' | null = $state(null);
+  let dialog: 'menu' | 'boards' | 'invite' | null = $state(null);
   const close = (): void => void (dialog = null);
 </script>
 
@@ -20,12 +20,16 @@
   <NodeChips />
   <div class="row actions">
     <button onclick={() => live.tab.openTab('new')}><span aria-hidden="true">+&nbsp;</span>Add a node</button>
+    <button onclick={() => (dialog = 'invite')}>Invite</button>
     <button onclick={() => (dialog = 'menu')}>More…</button>
   </div>
 </header>
 
 {#if dialog === 'menu'}<BoardMenu {close} showBoards={() => (dialog = 'boards')} />{/if}
 {#if dialog === 'boards'}<BoardsDialog {close} />{/if}
+{#if dialog === 'invite'}
+  {#await import('../invite/InviteDialog.svelte') then { default: InviteDialog }}<InviteDialog {close} />{/await}
+{/if}
 
 <style>
   header {
@@ -76,7 +80,19 @@
     }
 
     a {
-      padding-inline: 0.6em;
+      padding-inline: 0.5em;
+    }
+
+    .actions {
+      gap: 0.25rem;
+    }
+
+    button {
+      padding-inline: 0.4em;
+    }
+
+    button span {
+      display: none;
     }
   }
 </style>

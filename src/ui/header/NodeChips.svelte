@@ -3,6 +3,7 @@
   import { getLive } from '../live.svelte';
   import Crown from '../parts/Crown.svelte';
   import type { KnownNode } from '../status';
+  import { counted } from '../words';
 
   const live = getLive();
   const { snapshot, nodes } = $derived(live.status);
@@ -33,6 +34,7 @@
       {/if}
     </li>
   {/each}
+  {#if live.status.guests > 0}<li class="guests">{counted(live.status.guests, 'guest')}</li>{/if}
   {#if !snapshot.name}<li class="wrong you">you, joining</li>{/if}
 </ul>
 
@@ -64,6 +66,12 @@
     padding: 0 0.8em;
     outline: 2px solid var(--colour, var(--edge));
     outline-offset: 2px;
+  }
+
+  .guests {
+    padding: 0 0.7em;
+    background: var(--well);
+    color: var(--ink);
   }
 
   .wrong {

@@ -15,10 +15,7 @@
     return () => clearInterval(timer);
   });
 
-  function remedy(): void {
-    const script = notice.remedy?.script;
-    void live.attempt(script ? live.tab.run(script) : live.tab.startNewGroup(live.tab.view.everyPost()));
-  }
+  const remedy = (): unknown => notice.remedy && live.attempt(notice.remedy.act(live.tab));
 </script>
 
 {#if age >= notice.afterMs}

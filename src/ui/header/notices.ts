@@ -1,5 +1,6 @@
 /** Whenever the node cannot go on as usual, the page says why, and what to do. */
 import { MAX_MEMBERS } from '../../board/membership';
+import type { Tab } from '../../tab/tab';
 import { isOpen, nameIn, type Status } from '../status';
 import { counted, listOf } from '../words';
 
@@ -9,12 +10,20 @@ export interface Notice {
   readonly tone: 'hint' | 'warning';
   /** Trouble that passes sooner than this, as a reload's does, is not worth a word. */
   readonly afterMs: number;
-  readonly remedy?: { readonly label: string; readonly script?: string; readonly afterMs?: number };
+  readonly remedy?: { readonly label: string; readonly act: (tab: Tab) => Promise<unknown>; readonly afterMs?: number };
 }
 
-export const OF_GROUP = /^(first|alone|full|kept|refused)/;
+export const OF_GROUP = /^(first|alone|full|kept|refused|devices|audience)/;
 
-const NEW_GROUP = { label: 'Start a new group from this board' };
+const NEW_GROUP = {
+  label: 'Start a new group from this board',
+  act: (tab: Tab) => tab.startNewGroup(tab.view.everyPost()),
+};
+
+async function joinAudience(tab: Tab): Promise<void> {
+  const { invites } = await import('../../tab/sharing/inviting');
+  location.hash = new URL((await invites(tab)).link('audience')).hash;
+}
 
 export function noticesFor(status: Status): Notice[] {
   const { snapshot, condition, nodes, refusals } = status;
@@ -25,7 +34,15 @@ export function noticesFor(status: Status): Notice[] {
         ? `${name} is paused. It handles nothing until it resumes.`
         : `${name} has crashed. Only its log is left.`;
     const label = condition === 'paused' ? 'Resume' : 'Recover';
-    return [{ key: condition, text, tone: 'warning', afterMs: 0, remedy: { label, script: `${label} ${name}` } }];
+    return [
+      {
+        key: condition,
+        text,
+        tone: 'warning',
+        afterMs: 0,
+        remedy: { label, act: (tab) => tab.run(`${label} ${name}`) },
+      },
+    ];
   }
 
   const notices = [standing(status)];
@@ -44,6 +61,11 @@ export function noticesFor(status: Status): Notice[] {
       `${counted(unshared, 'post')} ${unshared === 1 ? 'is' : 'are'} only in ${name}’s log, and will go out when a link allows.`,
       1500,
     );
+  if (status.trouble) warn('devices', status.trouble, name ? 3000 : 0);
+  if (status.settings.audiencePaused) {
+    const remedy = { label: 'Let it post', act: (tab: Tab) => tab.station.configure({ audiencePaused: false }) };
+    notices.push({ key: 'audience', text: 'Posting by the audience is paused.', tone: 'hint', afterMs: 0, remedy });
+  }
   if (nodes.some(({ link }) => link === 'local')) {
     notices.push({
       key: 'local',
@@ -62,14 +84,23 @@ export function noticesFor(status: Status): Notice[] {
 }
 
 /** Where this node stands in the group. */
-function standing({ snapshot, settings, nodes }: Status): Notice | null {
+function standing({ snapshot, settings, nodes, leaving, shared, trouble }: Status): Notice | null {
   const { id, name, members, majority, missing, coordinator, contacts } = snapshot;
   const warning = { tone: 'warning', afterMs: 1000 } as const;
+  if (leaving)
+    return {
+      ...warning,
+      key: 'leaving',
+      text: `${name} is leaving, once a majority has its posts and has agreed to that.`,
+    };
+  if (members.length === 0 && shared)
+    return trouble ? null : { key: 'alone: joining', tone: 'hint', afterMs: 0, text: 'Joining the group…' };
   if (!members.includes(id) && members.length >= MAX_MEMBERS) {
     return {
       ...warning,
       key: 'full',
       text: `The group has its ${MAX_MEMBERS} members. This tab can read, and joins when one of them goes.`,
+      remedy: { label: 'Join the audience instead', act: joinAudience },
     };
   }
   if (members.length === 0) {
@@ -78,7 +109,7 @@ function standing({ snapshot, settings, nodes }: Status): Notice | null {
       tone: 'warning',
       afterMs: 5000,
       text: 'No member of this board answers. Its other tabs may be frozen, or their logs lost.',
-      remedy: { label: 'New empty board' },
+      remedy: { ...NEW_GROUP, label: 'New empty board' },
     };
   }
   if (!majority && !coordinator) {
@@ -87,7 +118,7 @@ function standing({ snapshot, settings, nodes }: Status): Notice | null {
       .filter(({ condition, reopenable }) => condition === 'unseen' || reopenable)
       .some((node) => missing.includes(node.id));
     if (settings.keepMembers && nodes.some((node) => node.member && (node.condition === 'crashed' || !isOpen(node)))) {
-      const remedy = { label: 'Stop keeping crashed nodes', script: 'option keep-members off' };
+      const remedy = { label: 'Stop keeping crashed nodes', act: (tab: Tab) => tab.run('option keep-members off') };
       return {
         ...warning,
         key: 'kept',
@@ -115,7 +146,7 @@ function standing({ snapshot, settings, nodes }: Status): Notice | null {
       key: 'leaderless',
       text: 'No coordinator is in reach. Numbering waits for an election, or for a link to mend.',
     };
-  if (members.length === 1 && contacts.length === 0) {
+  if (members.length === 1 && contacts.length === 0 && !shared) {
     return {
       key: 'first',
       tone: 'hint',

@@ -1,10 +1,11 @@
 <script lang="ts">
+  import { isGuest } from '../../board/audience/protocol';
   import { colourOf } from '../colours';
 
   let { name }: { name: string } = $props();
 </script>
 
-<span style:background={colourOf(name)}>{name}</span>
+<span style:background={colourOf(name)}>{isGuest(name) ? 'G' : name}</span>
 
 <style>
   span {

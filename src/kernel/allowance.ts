@@ -10,11 +10,15 @@ export class Allowance {
     this.left = burst;
   }
 
-  /** Returns whether there was that much. */
-  take(amount: number, now: number): boolean {
+  has(amount: number, now: number): boolean {
     this.left = Math.min(this.burst, this.left + (this.perSecond * (now - this.since)) / 1000);
     this.since = now;
-    if (this.left < amount) return false;
+    return this.left >= amount;
+  }
+
+  /** Returns whether there was that much. */
+  take(amount: number, now: number): boolean {
+    if (!this.has(amount, now)) return false;
     this.left -= amount;
     return true;
   }

@@ -1,0 +1,134 @@
+<!-- The board as the audience has it: numbered posts, and a box to add one. -->
+<script lang="ts">
+  import { coalesce } from '../../tab/clock';
+  import { TROUBLES } from '../../tab/sharing/trouble';
+  import type { Visit } from '../../tab/sharing/visit';
+  import Composer from '../board/Composer.svelte';
+  import { MessageDraft } from '../board/message.svelte';
+  import PostRow from '../board/PostRow.svelte';
+  import NameField from '../parts/NameField.svelte';
+  import { counted } from '../words';
+
+  const PAGE = 100;
+  const FRAME_MS = 50;
+
+  const props: { visit: Visit } = $props();
+  // svelte-ignore state_referenced_locally
+  const { visit } = props;
+  const { guest } = visit;
+  const draft = new MessageDraft('guest', (text, replyTo) => visit.post(text, replyTo));
+  let most = $state(PAGE);
+  let now = $state.raw(read());
+
+  function read(): Pick<Visit, 'name' | 'trouble'> & Pick<Visit['guest'], 'news' | 'outbox'> & { count: number } {
+    return {
+      name: visit.name,
+      trouble: visit.trouble,
+      news: guest.news,
+      outbox: guest.outbox,
+      count: guest.posts.length,
+    };
+  }
+
+  visit.changed.on(coalesce(FRAME_MS, () => (now = read())));
+  visit.refused.on(({ text }, reason) => {
+    draft.message = [text, draft.message].filter(Boolean).join('\n');
+    draft.problem = reason;
+  });
+
+  const posts = $derived(guest.posts.slice(Math.max(0, now.count - most), now.count));
+  const find = (id: string): (typeof posts)[number] | undefined => guest.posts.findLast((post) => post.id === id);
+  const notice = $derived.by(() => {
+    const { news, trouble, name, count } = now;
+    if (!news) return trouble ? TROUBLES[trouble] : name ? 'Looking for a member…' : 'Joining…';
+    if (news.total - count > PAGE)
+      return `Catching up: ${count.toLocaleString('en')} of ${counted(news.total, 'post')}.`;
+    if (news.paused) return 'Posting by the audience is paused.';
+    return news.numbering ? '' : 'The group cannot number posts just now. Yours will wait.';
+  });
+</script>
+
+<svelte:head><title>Audience · Tabula</title></svelte:head>
+
+<main class="stack">
+  <header class="row">
+    <h1 class="grow">Tabula <small class="muted">audience</small></h1>
+    <NameField />
+  </header>
+  {#if notice}<p class="notice" class:hint={!now.trouble} role="status">{notice}</p>{/if}
+  <section class="card stack" aria-label="Board">
+    <!-- svelte-ignore a11y_no_noninteractive_tabindex (a keyboard must be able to scroll it) -->
+    <div class="posts" role="region" aria-label="Posts" tabindex="0">
+      <div>
+        {#if now.count > most}<button class="small" onclick={() => (most += PAGE)}>Show earlier posts</button>{/if}
+        <ol>
+          {#each posts as post (post.id)}
+            <PostRow {post} question={post.replyTo ? find(post.replyTo) : undefined} chosen={post.author === now.name}>
+              <button class="small" disabled={post.deleted} onclick={() => (draft.replyTo = post.id)}>Reply</button>
+            </PostRow>
+          {/each}
+        </ol>
+        {#if now.outbox.length > 0}
+          <section class="waiting" aria-label="Awaiting a number">
+            <p><b>Awaiting a number</b> <span class="muted">saved on this device</span></p>
+            <ol>
+              {#each now.outbox as offer (offer.id)}
+                <PostRow
+                  post={{ ...offer, author: now.name ?? '', number: null, revision: 0, deleted: false, clock: {} }}
+                  question={offer.replyTo ? find(offer.replyTo) : undefined}
+                />
+              {/each}
+            </ol>
+          </section>
+        {/if}
+        {#if now.news && now.count + now.outbox.length === 0}<p class="muted">No posts yet.</p>{/if}
+      </div>
+    </div>
+    <Composer {draft} {find} />
+  </section>
+</main>
+
+<style>
+  main {
+    max-width: 50rem;
+    height: 100dvh;
+    margin: 0 auto;
+    padding: 0.5rem;
+  }
+
+  h1 {
+    font-size: 1.2rem;
+    white-space: nowrap;
+  }
+
+  small {
+    font-size: 0.9rem;
+    font-weight: 500;
+  }
+
+  .card {
+    flex: 1;
+    min-height: 0;
+    padding: 0.6rem;
+    container-type: inline-size;
+  }
+
+  /* Reversed, so that the browser keeps the newest post in sight. */
+  .posts {
+    display: flex;
+    flex: 1;
+    flex-direction: column-reverse;
+    overflow-y: auto;
+  }
+
+  .posts > div {
+    margin-bottom: auto;
+  }
+
+  .waiting {
+    margin-top: 0.6rem;
+    padding: 0.5rem 0.5rem 0;
+    border: 1px dashed var(--edge);
+    border-radius: 0.7rem;
+  }
+</style>
