@@ -27,7 +27,7 @@ const serviceWorker: Plugin = {
 const signalling: Plugin = {
   name: 'signalling',
   async configureServer({ httpServer, middlewares, config }) {
-    const { answerHome, attachSignalling } = await import('./src/cli/signalling');
+    const { answerHome, attachSignalling } = await import('./src/cli/signalling.ts');
     attachSignalling(httpServer as Server);
     middlewares.use((request, response, next) => answerHome(request, response, !!config.server.host, null) || next());
   },

@@ -1,0 +1,83 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect } from 'vitest';
+import { lecture, seatAudience } from '../support/audience';
+import { agreed, eventually, post, test } from '../support/browser';
+import { device, invite, seated } from '../support/devices';
+import { startServer } from '../support/server';
+import { playBoard } from '../support/sim';
+import { hide } from '../support/tabs';
+
+const quantile = (times, share) => Math.round(times.toSorted((a, b) => a - b)[Math.floor(share * (times.length - 1))]);
+const spread = (times) =>
+  `median ${quantile(times, 0.5)} ms, 95% ${quantile(times, 0.95)} ms, longest ${quantile(times, 1)} ms`;
+
+/** From `post` until the guest sees its own post's number. */
+const timedPost = (guest, text) =>
+  guest.evaluate(async (text) => {
+    const began = performance.now();
+    await new Promise((resolve) => {
+      tabula.onDeliver((_order, post) => post.text === text && resolve());
+      tabula.post(text);
+    });
+    return performance.now() - began;
+  }, text);
+
+test('50 real guests on three members', { timeout: 600_000 }, async ({ browser, onTestFinished }) => {
+  const { url } = await startServer(onTestFinished);
+  const lecturer = await device(browser, url, onTestFinished);
+  await lecturer.context.addInitScript(() => {
+    const { send } = RTCDataChannel.prototype;
+    window.lines = new Set();
+    RTCDataChannel.prototype.send = function (data) {
+      if (data.includes('"kind":"news"')) window.lines.add(this);
+      send.call(this, data);
+    };
+  });
+  const members = [await lecturer.open()];
+  await lecturer.context.addInitScript(hide);
+  members.push(await lecturer.open(), await lecturer.open());
+  const loads = () =>
+    Promise.all(
+      members.map((tab) =>
+        tab.evaluate(() => [...window.lines].filter(({ readyState }) => readyState === 'open').length),
+      ),
+    );
+  const link = await invite(members[0], 'audience');
+
+  const guests = [];
+  while (guests.length < 50) {
+    const phone = await device(browser, url, onTestFinished, { viewport: { width: 375, height: 667 } });
+    guests.push(await seated(await phone.visit(link)));
+  }
+  console.log(`Guests at each member: ${await loads()}`);
+
+  const times = [];
+  for (const [at, guest] of guests.entries()) {
+    times.push(await timedPost(guest, `turn ${at}`));
+    await sleep(200);
+  }
+  console.log(`One guest posts at a time: ${spread(times)}`);
+  console.log(
+    `All post at once: ${spread(await Promise.all(guests.map((guest, at) => timedPost(guest, `once ${at}`))))}`,
+  );
+  await members.pop().close();
+  console.log(
+    `All post as the coordinator closes: ${spread(await Promise.all(guests.map((guest, at) => timedPost(guest, `crash ${at}`))))}`,
+  );
+  await post(members[0], 'the end');
+  await agreed([...members, ...guests], 151);
+  await eventually(async () => expect((await loads()).reduce((sum, load) => sum + load)).toBe(50));
+  console.log(`Guests at each member afterwards: ${await loads()}`);
+});
+
+test('300 simulated guests on three members, each of which crashes in turn', () => {
+  const sim = playBoard('latency 1ms..5ms\nsettle');
+  const audience = seatAudience(sim, 300);
+  lecture(sim, audience, 2);
+  const boards = audience.map(({ guest }) => guest.posts.map(({ id }) => id).join());
+  expect([new Set(boards).size, new Set(boards[0].split(',')).size, audience[0].guest.posts.length]).toEqual([
+    1, 600, 600,
+  ]);
+  const moves = audience.reduce((sum, { moves }) => sum + moves, 0);
+  console.log(`600 posts, ${moves} moves. In simulated time: ${spread(audience.flatMap(({ delays }) => delays))}`);
+});
