@@ -9,6 +9,7 @@ import Stopped from './Stopped.svelte';
 import './theme.css';
 
 const { hash } = location;
+const isGuest = hash.startsWith('#audience=');
 const target = document.body;
 let identity: Identity | null = null;
 
@@ -27,7 +28,7 @@ function startGuest(): Promise<unknown> {
   return opening;
 }
 
-(hash.startsWith('#audience=') ? startGuest() : startMember()).then(
+(isGuest ? startGuest() : startMember()).then(
   // Only now, so that filling the cache holds nothing up. Plain http on a LAN has no such worker.
   () => void (import.meta.env.PROD && navigator.serviceWorker?.register('sw.js').catch(() => {})),
   (error: Error) => mount(Stopped, { target, props: { error, identity } }),
@@ -36,9 +37,4 @@ function startGuest(): Promise<unknown> {
 // A page that comes back from the browser's history has missed everything, and may have been replaced.
 addEventListener('pageshow', ({ persisted }) => persisted && location.reload());
 // An invite that is pasted into an open tab changes only the fragment.
-addEventListener(
-  'hashchange',
-  () =>
-    [hash, location.hash].some((text) => text.startsWith('#audience=') || location.hash.startsWith('#member=')) &&
-    location.reload(),
-);
+addEventListener('hashchange', () => (isGuest || /^#(member|audience)=/.test(location.hash)) && location.reload());

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { Usher } from '../../src/board/audience/usher';
+import { BoardView } from '../../src/board/view';
 import { lecture, seatAudience } from '../support/audience';
 import { playBoard } from '../support/sim';
 
@@ -33,6 +35,15 @@ test('one guest cannot flood the rest, nor post as another', () => {
   ]);
   expect(quiet.guest.posts.length).toBeLessThan(8);
   expect(forger.refusal).toBe('A guest can post only under its own name.');
+});
+
+test('a guest that asks for the board again and again is sent it once', () => {
+  const view = new BoardView(playBoard('P1 post a\nsettle').machines.get('P1').state, 'P1');
+  const [usher, sent] = [new Usher({ view }), []];
+  const seat = { guest: 'Gaaaaaa', send: ({ kind }) => sent.push(kind) };
+  usher.admit(seat);
+  for (let count = 0; count < 5; count++) usher.receive(seat, { kind: 'want', posts: 0, revisions: 0 });
+  expect(sent).toEqual(['news', 'board']);
 });
 
 test('one of two members leaves, also as the coordinator, and hands over its posts', () => {

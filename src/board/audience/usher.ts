@@ -27,15 +27,15 @@ const CHUNK_POSTS = 200;
 const CHUNK_CHARACTERS = 60_000;
 
 export class Usher {
-  /** What each guest has asked for and not been sent. */
-  readonly seats = new Map<Seat, { posts: number; revisions: number } | null>();
+  /** How much of the board each guest has, and whether it has asked for more. */
+  private readonly seats = new Map<Seat, { posts: number; revisions: number; asked: boolean }>();
   private readonly allowances = new Map<string, readonly [Allowance, Allowance]>();
   private readonly shared = [new Allowance(...POSTS_OF_ALL), new Allowance(...CHARACTERS_OF_ALL)] as const;
 
   constructor(private readonly host: UsherHost) {}
 
   admit(seat: Seat): void {
-    this.seats.set(seat, null);
+    this.seats.set(seat, { posts: 0, revisions: 0, asked: false });
     seat.send(this.news());
   }
 
@@ -44,9 +44,15 @@ export class Usher {
   }
 
   receive(seat: Seat, frame: GuestFrame): void {
-    if (!this.seats.has(seat)) return;
+    const has = this.seats.get(seat);
+    if (!has) return;
     if (frame.kind === 'offer') return this.consider(seat, frame.offer);
-    this.seats.set(seat, frame);
+    // Nothing is sent twice, so a guest cannot keep its member busy by asking again and again.
+    this.seats.set(seat, {
+      posts: Math.max(has.posts, frame.posts),
+      revisions: Math.max(has.revisions, frame.revisions),
+      asked: true,
+    });
     this.stream(seat);
   }
 
@@ -69,13 +75,14 @@ export class Usher {
   private stream(seat: Seat): void {
     const { view } = this.host;
     const wanted = this.seats.get(seat);
-    if (!wanted) return;
+    if (!wanted?.asked) return;
     const posts = withinAChunk(view.posts('total', wanted.posts, wanted.posts + CHUNK_POSTS));
     // Edits wait until the guest has every post, so that none is about a post that it lacks.
     const edited = posts.length > 0 ? [] : withinAChunk(view.edited(wanted.revisions, wanted.revisions + CHUNK_POSTS));
     if (posts.length + edited.length === 0) return;
-    this.seats.set(seat, null);
-    seat.send({ kind: 'board', posts, edited, revisions: wanted.revisions + edited.length });
+    const revisions = wanted.revisions + edited.length;
+    this.seats.set(seat, { posts: wanted.posts + posts.length, revisions, asked: false });
+    seat.send({ kind: 'board', posts, edited, revisions });
   }
 
   private consider(seat: Seat, offer: Offer): void {

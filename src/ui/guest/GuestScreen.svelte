@@ -52,7 +52,7 @@
 
 <main class="stack">
   <header class="row">
-    <h1 class="grow">Tabula <small class="muted">audience</small></h1>
+    <h1>Tabula <small class="muted">audience</small></h1>
     <NameField />
   </header>
   {#if notice}<p class="notice" class:hint={!now.trouble} role="status">{notice}</p>{/if}
@@ -97,6 +97,7 @@
   }
 
   h1 {
+    flex: 1 0 auto;
     font-size: 1.2rem;
     white-space: nowrap;
   }

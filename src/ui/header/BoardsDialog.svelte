@@ -45,7 +45,8 @@
             <p class="grow muted">Reading…</p>
           {:then posts}
             <div class="grow">
-              <p><b>{dates.format(created)}</b> {counted(posts.length, 'post')}</p>
+              <p><b>{dates.format(created)}</b></p>
+              <p>{counted(posts.length, 'post')}</p>
               <p class="muted written">{excerpt(posts.find(({ deleted }) => !deleted)?.text ?? '', 40)}</p>
             </div>
             {#if id === tab.group}

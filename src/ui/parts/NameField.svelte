@@ -7,7 +7,7 @@
 
 <input
   dir="auto"
-  size="15"
+  size="12"
   autocomplete="nickname"
   aria-label="Your name (optional)"
   placeholder="Name (optional)"
