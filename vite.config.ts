@@ -43,7 +43,7 @@ const securityPolicy: Plugin = {
 };
 
 const suite = (name: string, include: string, exclude: string[] = []) => ({
-  test: { name, include: [include], exclude, testTimeout: 120_000, hookTimeout: 60_000 },
+  test: { name, include: [include], exclude, isolate: false, testTimeout: 120_000, hookTimeout: 60_000 },
 });
 
 export default defineConfig(({ isSsrBuild, mode }) => {

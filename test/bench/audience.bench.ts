@@ -5,7 +5,6 @@ import { agreed, eventually, post, test } from '../support/browser';
 import { device, invite, seated } from '../support/devices';
 import { startServer } from '../support/server';
 import { playBoard } from '../support/sim';
-import { hide } from '../support/tabs';
 
 const quantile = (times, share) => Math.round(times.toSorted((a, b) => a - b)[Math.floor(share * (times.length - 1))]);
 const spread = (times) =>
@@ -33,9 +32,7 @@ test('50 real guests on three members', { timeout: 600_000 }, async ({ browser, 
       send.call(this, data);
     };
   });
-  const members = [await lecturer.open()];
-  await lecturer.context.addInitScript(hide);
-  members.push(await lecturer.open(), await lecturer.open());
+  const members = await lecturer.tabs(3);
   const loads = () =>
     Promise.all(
       members.map((tab) =>

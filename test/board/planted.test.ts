@@ -5,7 +5,8 @@ import { expect, test } from 'vitest';
 import { CI_SEEDS } from '../support/sim';
 
 const ORDER = 'src/algorithms/total-order';
-const LOST_NUMBER = /Total order|final entry|duplicate/;
+/** A log that loses a final entry shows as any of these, depending on what comes to stand in its place. */
+const LOST_NUMBER = /Total order|Causal order|final entry|duplicate/;
 
 const BUGS = {
   'number before a majority has saved': [
@@ -37,7 +38,9 @@ const BUGS = {
   'send before save': [
     'src/kernel/process.ts',
     'this.log.disk.append(this.unsaved, this.finish);',
-    'this.log.disk.append(this.unsaved, () => {}); this.host.clock.after(0, this.finish);',
+    `this.host.release(this.batch);
+     this.batch = { sends: [], events: [] };
+     this.log.disk.append(this.unsaved, this.finish);`,
     /violated/,
   ],
   'change two members at once': [

@@ -9,9 +9,9 @@ const drawn = (tab, part) =>
   tab.getByRole('application').locator(`[data-part="${part}"]`).first().waitFor({ state: 'attached' });
 
 async function project(profile, count = 3) {
-  const tabs = await profile.tabs(count);
-  await link(tabs.at(-1), 'All tabs').click();
-  return tabs.at(-1);
+  const [tab] = await profile.tabs(count);
+  await link(tab, 'All tabs').click();
+  return tab;
 }
 
 /** Each step is the start of a caption, and what must be on screen while it stands. */

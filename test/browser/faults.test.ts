@@ -20,7 +20,7 @@ const faults = (tab) => tab.getByRole('list', { name: 'Active faults' }).getByRo
 const trace = (tab) => tab.evaluate(() => tabula.trace());
 
 test('a link is held by clicking, its messages are steered, and faults outlast a reload', async ({ profile }) => {
-  const [a, b, c] = await profile.tabs(3);
+  const [a, b, c] = await profile.windows(3);
   await figure(b, 'Link P1–P2').click();
   await button(dialog(b), 'Hold messages').click();
   await reads(faults(c), ['P1 → P2 held ✕']);
@@ -97,7 +97,7 @@ test('any node posts, replies, edits, pauses, crashes and recovers from one tab'
 });
 
 test('the fault lines that no button writes also work live', async ({ profile }) => {
-  const [a, b, c] = await profile.tabs(3);
+  const [a, b, c] = await profile.windows(3);
   await run(
     a,
     `
@@ -165,7 +165,7 @@ test('the monitor is quiet about a closed holder, and points at a planted violat
 });
 
 test('events are streamed only to a tab that shows them', async ({ profile }) => {
-  const [a, b] = await profile.tabs(2);
+  const [a, b] = await profile.windows(2);
   const setHidden = (hidden) =>
     b.evaluate((hidden) => {
       Object.defineProperty(document, 'hidden', { value: hidden, configurable: true });

@@ -2,13 +2,12 @@ import { expect } from 'vitest';
 import { agreed, button, CONTEXT, eventually, post, profileOf, shows, state, test } from '../support/browser';
 import { device, invite, seated } from '../support/devices';
 import { startServer } from '../support/server';
-import { freeze, hide } from '../support/tabs';
+import { freeze } from '../support/tabs';
 
 test('a seventeenth member is offered the audience', { timeout: 240_000 }, async ({ browser, onTestFinished }) => {
   const { url } = await startServer(onTestFinished);
   const profile = profileOf(await browser.newContext(CONTEXT), url);
   onTestFinished(() => profile.close());
-  await profile.context.addInitScript(hide);
   const [first] = await profile.tabs(16);
   const late = await (await device(browser, url, onTestFinished)).visit(await invite(first, 'member'));
   await button(late, 'Join the audience instead').click();

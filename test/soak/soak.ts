@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'vitest';
 import { between, pick, seededRandom } from '../../src/kernel/random';
 import { agreed, eventually, posts, run, settled, test } from '../support/browser';
-import { freeze, hide, identityOf, kill } from '../support/tabs';
+import { freeze, identityOf, kill } from '../support/tabs';
 
 const MINUTES = Number(process.env.SOAK_MINUTES ?? 20);
 const TABS = 6;
@@ -27,10 +27,7 @@ async function measure(tab) {
 
 test('nothing is lost, doubled or leaked', { timeout: (MINUTES + 5) * 60_000 }, async ({ profile }) => {
   const random = seededRandom(Date.now());
-  // As in one window: the first tab is in front, and watches the rest.
-  const tabs = [await profile.open()];
-  await profile.context.addInitScript(hide);
-  while (tabs.length < TABS) tabs.push(await profile.open());
+  const tabs = await profile.tabs(TABS);
   const nodes = await Promise.all(tabs.map(identityOf));
   const [accepted, offered, numbers] = [new Map(), new Set(), new Map()];
   const done = { close: 0, kill: 0, freeze: 0, reload: 0 };

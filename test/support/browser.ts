@@ -1,6 +1,7 @@
 import { chromium } from 'playwright-core';
 import { test as base, expect, vi } from 'vitest';
 import { serveSite } from './site';
+import { hide } from './tabs';
 
 export const launch = (options = {}) =>
   chromium.launch({
@@ -60,9 +61,12 @@ export const agreed = (tabs, count) =>
 export function profileOf(context, url) {
   context.setDefaultTimeout(20_000);
   const uncaught = [];
+  let windows = 1;
   context.on('weberror', (event) => uncaught.push(event.error().stack));
   const visit = async (address = url) => {
     const tab = await context.newPage();
+    // As in one window, a single tab is in front and watches the rest, unless a test wants more windows.
+    if (context.pages().length > windows) await tab.addInitScript(hide);
     await tab.goto(address);
     return tab;
   };
@@ -72,6 +76,11 @@ export function profileOf(context, url) {
     url,
     visit,
     open,
+    /** The same as `tabs`, with each in a window of its own. */
+    windows(count) {
+      windows = count;
+      return this.tabs(count);
+    },
     async tabs(count) {
       const tabs = [];
       while (tabs.length < count) tabs.push(await open());
