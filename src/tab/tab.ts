@@ -3,11 +3,12 @@ import * as v from 'valibot';
 import type { CopiedPost } from '../board/genesis';
 import type { BoardView } from '../board/view';
 import type { NodeId } from '../kernel/algorithm';
+import { Superseded } from '../kernel/host';
 import { Caretaker } from './caretaker';
 import { Emitter } from './emitter';
 import { HasLeft } from './errors';
 import { moveToNewGroup, followMoves } from './groups';
-import { addressOf, type Identity } from './identity';
+import { addressOf, becomeOnReload, type Identity } from './identity';
 import type { Staging } from './live-script';
 import { Observer } from './observer';
 import { Pulse } from './pulse';
@@ -53,6 +54,11 @@ export class Tab {
     let { name } = this.view.snapshot;
     this.register();
     station.changed.on(() => {
+      // Without Web Locks, a tab that is slow to answer can be taken for closed. It goes on as a new node.
+      if (station.failure instanceof Superseded) {
+        becomeOnReload(group, 'new');
+        return location.reload();
+      }
       if (station.settings !== settings) remember(`settings.${group}`, (settings = station.settings));
       if (this.view.snapshot.name !== name) this.register();
       name = this.view.snapshot.name;

@@ -95,3 +95,15 @@ test('a frozen tab is not flooded, the page says whom it waits for, and megabyte
   expect(await numbered(newcomer)).toHaveLength(400);
   expect(await newcomer.evaluate(() => window.progress)).toMatch(/^Catching up/);
 });
+
+test('without Web Locks, a frozen tab whose node was reopened wakes as a new node', async ({ profile }) => {
+  await profile.context.addInitScript(() => delete Navigator.prototype.locks);
+  const [a] = await profile.tabs(1);
+  await post(a, 'kept');
+  const thaw = await freeze(a);
+  const b = await profile.open();
+  await thaw();
+  await settled([a, b]);
+  expect([(await state(b)).node, (await state(a)).node]).toEqual(['P1', 'P2']);
+  await agreed([a, b], 1);
+});
