@@ -130,6 +130,7 @@ function check<S, M extends Message, R>(
   const deadline = sim.clock.now() + patience;
   for (let problem; (problem = unmet(expectation, evidence)); sim.clock.advance(step)) {
     if (sim.clock.now() >= deadline || problem.includes('" is violated: ')) throw new FailedExpectation(line, problem);
+    if (sim.healed && expectation.kind === 'expect-property') repair(sim, false);
   }
 }
 

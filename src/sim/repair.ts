@@ -6,17 +6,21 @@ import type { Simulation } from './simulation';
 /**
  * Repairs a random set of nodes that is just a majority, and the links among them. All other faults
  * stay for good. Healing `everyone` would hide a protocol that needs more than a majority to go on.
+ * Called again, it adds to that set only if a broken node has since been admitted, and it is no majority.
  */
 export function repair<S, M extends Message, R>(sim: Simulation<S, M, R>, everyone: boolean): void {
   const all = [...sim.machines.values()];
   // What is broken stays so, but nothing more breaks.
   for (const machine of all) machine.spare();
-  const core: NodeId[] = [];
+  const core = everyone ? [] : [...(sim.healed ?? [])];
   const isQuorum = (): boolean =>
     sim.subject.isQuorum?.(core, new Map(all.flatMap(({ id, state }) => (state ? [[id, state]] : [])))) ??
     2 * core.length > all.length;
 
-  for (let left = all.filter(({ wiped }) => !wiped); left.length > 0 && (everyone || !isQuorum());) {
+  for (
+    let left = all.filter(({ id, wiped }) => !wiped && !core.includes(id));
+    left.length > 0 && (everyone || !isQuorum());
+  ) {
     const machine = pick(sim.random, left);
     left = left.filter((other) => other !== machine);
     core.push(machine.id);
@@ -24,6 +28,7 @@ export function repair<S, M extends Message, R>(sim: Simulation<S, M, R>, everyo
     machine.process?.setPaused(false);
   }
   sim.setFaults(withFault(sim.faults, { kind: 'mend', from: 'all', to: 'all' }, () => core));
+  sim.healed = core;
   // If too many logs are lost, no progress is owed by anyone.
   sim.excused = all.map(({ id }) => id).filter((id) => !isQuorum() || !core.includes(id));
 }

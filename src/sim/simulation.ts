@@ -24,7 +24,8 @@ export class Simulation<S, M extends Message, R> implements World<S, M, R> {
   readonly machines = new Map<NodeId, SimNode<S, M, R>>();
   readonly events: TraceEvent[] = [];
   faults = NO_FAULTS;
-  /** The nodes that `heal majority` has left as they were. */
+  /** The nodes that `heal majority` has repaired, and those that it has left as they were. */
+  healed: readonly NodeId[] | null = null;
   excused: readonly NodeId[] = [];
   private lastActivity = 0;
   private started = false;

@@ -107,3 +107,13 @@ test('without Web Locks, a frozen tab whose node was reopened wakes as a new nod
   expect([(await state(b)).node, (await state(a)).node]).toEqual(['P1', 'P2']);
   await agreed([a, b], 1);
 });
+
+test('a tab that restarts while another is frozen is linked to it afterwards', async ({ profile }) => {
+  const [a, b] = await profile.tabs(2);
+  const thaw = await freeze(a);
+  await b.reload();
+  await shows(b, 'No majority');
+  await thaw();
+  await post(b, 'linked');
+  await agreed([a, b], 1);
+});

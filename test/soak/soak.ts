@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'vitest';
 import { between, pick, seededRandom } from '../../src/kernel/random';
-import { agreed, eventually, posts, run, settled, test } from '../support/browser';
+import { agreed, eventually, posts, run, settled, state, test } from '../support/browser';
 import { freeze, identityOf, kill } from '../support/tabs';
 
 const MINUTES = Number(process.env.SOAK_MINUTES ?? 20);
@@ -94,7 +94,11 @@ test('nothing is lost, doubled or leaked', { timeout: (MINUTES + 5) * 60_000 }, 
   const samples = [];
   for (const half of [1, 2]) {
     await Promise.all([poster(), breaker(), breaker(), breaker()]);
-    await eventually(() => settled(tabs), 90_000);
+    await eventually(() => settled(tabs), 60_000).catch(async (error) => {
+      for (const tab of tabs)
+        console.log(JSON.stringify(await state(tab)), await tab.locator('.notice').allInnerTexts());
+      throw error;
+    });
     samples.push(await measure(tabs[0]));
     console.log(`After ${(half * MINUTES) / 2} minutes, the tab that was never restarted:`, samples.at(-1));
     end = Date.now() + MINUTES * 30_000;

@@ -1,6 +1,7 @@
 /** A full mesh. Tabs of one browser find each other on a BroadcastChannel; far peers are introduced by the owner. */
 import type { NodeId } from '../../kernel/algorithm';
 import type { LinkListener, Links } from '../../kernel/host';
+import { clock } from '../clock';
 import { PROTOCOL } from '../frames';
 import { locks, sessionLock, type Release } from '../locks';
 import { Link, type LinkSignal } from './link';
@@ -26,7 +27,7 @@ export interface MeshListener extends LinkListener<string> {
   refused?(peer: NodeId, reason: string): void;
 }
 
-type Greeting = { kind: 'hello' | 'welcome' | 'bye' } | { kind: 'peerjs'; frame: SignalFrame } | LinkSignal;
+type Greeting = { kind: 'hello' | 'welcome' | 'here' | 'bye' } | { kind: 'peerjs'; frame: SignalFrame } | LinkSignal;
 type Notice = Greeting & { readonly protocol: number; readonly from: Session; readonly to?: string };
 
 interface Remote {
@@ -41,6 +42,7 @@ interface Remote {
 type Dial = (signal: AbortSignal) => Promise<Pipe>;
 
 const OPENING_MS = 15_000;
+const BEACON_MS = 2000;
 
 export const keyOf = ({ node, incarnation }: Session): string => `${node}-${incarnation}`;
 
@@ -74,6 +76,7 @@ export class Mesh implements Links<string> {
       this.release = release;
       this.channel.onmessage = ({ data }: MessageEvent<Notice>) => this.onNotice(data);
       this.post({ kind: 'hello' });
+      this.beacon();
     });
   }
 
@@ -132,6 +135,14 @@ export class Mesh implements Links<string> {
   readonly redial = (): void => {
     for (const { link } of this.remotes.values()) link.connect();
   };
+
+  /** A frozen tab can miss a hello, and the two would then never meet. */
+  private beacon(): void {
+    clock.after(BEACON_MS, () => {
+      this.post({ kind: 'here' });
+      if (!this.closed) this.beacon();
+    });
+  }
 
   private post(greeting: Greeting, to?: string): void {
     if (!this.closed)
