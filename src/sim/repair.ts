@@ -1,4 +1,4 @@
-import type { Message, NodeId } from '../kernel/algorithm';
+import type { Message } from '../kernel/algorithm';
 import { pick } from '../kernel/random';
 import { withFault } from '../script/faults';
 import type { Simulation } from './simulation';
