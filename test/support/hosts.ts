@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { launch } from './browser';
 import { device } from './devices';
+import { endGroup } from './server';
 
 export const ADDRESSES = ['10.78.0.1', '10.78.0.2'];
 
@@ -26,8 +27,12 @@ async function host(address, onTestFinished) {
     up: () => sh('ip link set lan up; ip route replace default dev lan'),
     drop: (match) => sh(`nft add rule inet wall in iifname lan ${match} drop`),
     start(...command) {
-      const child = spawn(enter[0], [enter[1], ...command], { stdio: 'ignore', env: { ...process.env, HOME: folder } });
-      onTestFinished(() => Promise.all([child.exitCode ?? once(child, 'exit'), child.kill()]));
+      const child = spawn(enter[0], [enter[1], ...command], {
+        stdio: 'ignore',
+        detached: true,
+        env: { ...process.env, HOME: folder },
+      });
+      onTestFinished(() => endGroup(child));
     },
     async chromium(url) {
       const executablePath = join(folder, 'chromium');

@@ -24,3 +24,12 @@ export async function startServer(
   const greeting = String(await once(child.stdout, 'data'));
   return { port, url: `http://127.0.0.1:${port}/`, greeting, stop };
 }
+
+/** Ends a detached child with its helpers, which would otherwise go on writing to a folder that is being removed. */
+export async function endGroup(child) {
+  if (child.exitCode !== null) return;
+  await Promise.all([
+    once(child, 'exit'),
+    process.kill(process.platform === 'win32' ? child.pid : -child.pid, 'SIGKILL'),
+  ]);
+}

@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { endGroup } from './server';
 
 const FLAGS = [
   '--remote-debugging-pipe',
@@ -30,9 +31,10 @@ export async function windowedBrowser(flags, onTestFinished) {
   const child = spawn(env.WINDOWED_CHROME_BIN, [`--user-data-dir=${folder}`, ...FLAGS, ...flags, 'about:blank'], {
     env,
     stdio,
+    detached: process.platform !== 'win32',
   });
   onTestFinished(async () => {
-    await Promise.all([child.exitCode ?? once(child, 'exit'), child.kill()]);
+    await endGroup(child);
     rmSync(folder, { recursive: true, force: true, maxRetries: 10 });
   });
 
