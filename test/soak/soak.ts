@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'vitest';
 import { between, pick, seededRandom } from '../../src/kernel/random';
 import { agreed, eventually, posts, run, settled, state, test } from '../support/browser';
-import { freeze, identityOf, kill } from '../support/tabs';
+import { freeze, identityOf, kill, memoryOf } from '../support/tabs';
 
 const MINUTES = Number(process.env.SOAK_MINUTES ?? 20);
 const TABS = 6;
@@ -11,18 +11,10 @@ const TABS = 6;
 const BYTES_FOR_A_POST = 3000;
 const BYTES_OF_NOISE = 4e6;
 
-/** After a garbage collection. Closed peer connections count too, as they do against the browser's limit. */
 async function measure(tab) {
-  const session = await tab.context().newCDPSession(tab);
-  await session.send('HeapProfiler.collectGarbage');
-  const { result: prototype } = await session.send('Runtime.evaluate', { expression: 'RTCPeerConnection.prototype' });
-  const { objects } = await session.send('Runtime.queryObjects', { prototypeObjectId: prototype.objectId });
-  const length = { objectId: objects.objectId, functionDeclaration: 'function () { return this.length; }' };
-  const connections = (await session.send('Runtime.callFunctionOn', length)).result.value;
-  const { usedSize: heap } = await session.send('Runtime.getHeapUsage');
-  const { nodes: elements } = await session.send('Memory.getDOMCounters');
-  await session.detach();
-  return { heap, connections, elements, posts: await tab.evaluate(() => tabula.posts('arrival').length) };
+  // One whose dial was under way when its peer was killed is given up after 15 s.
+  await eventually(async () => expect((await memoryOf(tab)).connections, 'peer connections').toBe(TABS - 1));
+  return { ...(await memoryOf(tab)), posts: await tab.evaluate(() => tabula.posts('arrival').length) };
 }
 
 test('nothing is lost, doubled or leaked', { timeout: (MINUTES + 5) * 60_000 }, async ({ profile }) => {
@@ -127,7 +119,6 @@ test('nothing is lost, doubled or leaked', { timeout: (MINUTES + 5) * 60_000 }, 
   expect(Math.min(edited, ...Object.values(done))).toBeGreaterThanOrEqual(MINUTES / 2);
 
   const [middle, last] = samples;
-  expect(last.connections).toBeLessThan(2 * TABS);
   expect(last.elements).toBeLessThan(1.5 * middle.elements);
   expect(last.heap - middle.heap).toBeLessThan(BYTES_OF_NOISE + BYTES_FOR_A_POST * (last.posts - middle.posts));
 });

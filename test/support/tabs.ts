@@ -35,3 +35,17 @@ export function keepChannels() {
 export function hide() {
   Object.defineProperty(document, 'hidden', { value: true, configurable: true });
 }
+
+/** After a garbage collection. Closed peer connections count too, as they do against the browser's limit. */
+export async function memoryOf(tab) {
+  const session = await tab.context().newCDPSession(tab);
+  await session.send('HeapProfiler.collectGarbage');
+  const { result: prototype } = await session.send('Runtime.evaluate', { expression: 'RTCPeerConnection.prototype' });
+  const { objects } = await session.send('Runtime.queryObjects', { prototypeObjectId: prototype.objectId });
+  const length = { objectId: objects.objectId, functionDeclaration: 'function () { return this.length; }' };
+  const connections = (await session.send('Runtime.callFunctionOn', length)).result.value;
+  const { usedSize: heap } = await session.send('Runtime.getHeapUsage');
+  const { nodes: elements } = await session.send('Memory.getDOMCounters');
+  await session.detach();
+  return { heap, connections, elements };
+}

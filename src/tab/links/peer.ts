@@ -23,6 +23,18 @@ interface PeerInsides {
   _handleMessage(frame: SignalFrame & { src?: string }): void;
 }
 
+/**
+ * Chromium never collects a peer connection that is closed while one of its events is queued, and allows a page only
+ * 500. That is likely just after a freeze. A task of the lowest priority runs when nothing else is queued.
+ */
+function closingWhenIdle(connection: DataConnection): DataConnection {
+  const { peerConnection } = connection;
+  const close = peerConnection.close.bind(peerConnection);
+  if ('scheduler' in globalThis)
+    peerConnection.close = () => void scheduler.postTask(close, { priority: 'background' });
+  return connection;
+}
+
 /** Left to itself, PeerJS would contact public STUN and TURN servers. It gets only `iceServers`. */
 export function createPeer(
   id: string,
@@ -43,9 +55,9 @@ export function createPeer(
     }
   }
   const insides = new Carried(id, { config: { iceServers } });
-  const peer = (insides as unknown as Peer).on('connection', answer);
+  const peer = (insides as unknown as Peer).on('connection', (connection) => answer(closingWhenIdle(connection)));
   return {
-    dial: (other) => peer.connect(other, { reliable: true, serialization: 'raw' }),
+    dial: (other) => closingWhenIdle(peer.connect(other, { reliable: true, serialization: 'raw' })),
     destroy: () => peer.destroy(),
     receive(src, { type, payload }) {
       if (payload?.type !== 'data' || typeof payload.connectionId !== 'string') return;
