@@ -5,10 +5,10 @@ import { agreed, eventually, post, test } from '../support/browser';
 import { device, invite, seated } from '../support/devices';
 import { startServer } from '../support/server';
 import { playBoard } from '../support/sim';
+import { quantile } from './support/figures';
 
-const quantile = (times, share) => Math.round(times.toSorted((a, b) => a - b)[Math.floor(share * (times.length - 1))]);
-const spread = (times) =>
-  `median ${quantile(times, 0.5)} ms, 95% ${quantile(times, 0.95)} ms, longest ${quantile(times, 1)} ms`;
+const ms = (times, share) => `${Math.round(quantile(times, share))} ms`;
+const spread = (times) => `median ${ms(times, 0.5)}, 95% ${ms(times, 0.95)}, longest ${ms(times, 1)}`;
 
 /** From `post` until the guest sees its own post's number. */
 const timedPost = (guest, text) =>

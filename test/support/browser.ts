@@ -3,11 +3,13 @@ import { test as base, expect, vi } from 'vitest';
 import { serveSite } from './site';
 import { hide } from './tabs';
 
+export const FLAGS = ['--disable-quic', '--disable-gpu', '--disable-software-rasterizer'];
+
 export const launch = (options = {}) =>
   chromium.launch({
     executablePath: process.env.CHROME_BIN,
     ...options,
-    args: ['--disable-quic', '--disable-gpu', '--disable-software-rasterizer', ...(options.args ?? [])],
+    args: [...FLAGS, ...(options.args ?? [])],
   });
 
 /** A headless browser draws every tab, in software. Moving messages would take most of the tests' time. */
