@@ -22,3 +22,7 @@ export function tidyName(name: string): string {
   const visible = name.replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, ' ').trim();
   return [...visible].slice(0, MAX_NAME_CHARACTERS).join('');
 }
+
+/** The start of a long text, never cut inside a surrogate pair. */
+export const shortened = (text: string, length: number): string =>
+  text.length > length ? `${text.slice(0, length).replace(/\p{Cs}$/u, '')}…` : text;

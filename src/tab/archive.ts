@@ -1,7 +1,6 @@
 /** The boards that this browser has stored, and board files. */
 import * as v from 'valibot';
 import type { CopiedPost } from '../board/genesis';
-import type { BoardRecord } from '../board/protocol';
 import { salvage } from '../board/salvage';
 import { textProblem, tidyName } from '../board/text';
 import type { PostView } from '../board/view';
@@ -9,12 +8,13 @@ import { decode } from '../script/decode';
 import { deleteLog, readLog } from './disk';
 import { identityLock, locks } from './locks';
 import * as registry from './registry';
+import { IN_RUNS } from './runs';
 
 export const MAX_FILE_BYTES = 100e6;
 
 /** All that can be read from the logs of a group's nodes. */
 export async function storedPosts(group: string): Promise<PostView[]> {
-  const logs = await Promise.allSettled((await registry.nodesOf(group)).map(({ id }) => readLog<BoardRecord>(id)));
+  const logs = await Promise.allSettled((await registry.nodesOf(group)).map(({ id }) => readLog(id, IN_RUNS)));
   return salvage(logs.flatMap((log) => (log.status === 'fulfilled' ? [log.value] : [])));
 }
 

@@ -1,3 +1,4 @@
+import { shortened } from '../board/text';
 import type { TraceEvent } from '../kernel/trace';
 
 /** How many of one node's events a tab keeps. */
@@ -23,11 +24,19 @@ export class EventLog {
     return this.events.slice(Math.max(0, count - (this.count - this.events.length)));
   }
 
-  /** As `from`, with numbers. If some are gone, a `gap` stands for them, so that no check reads across it. */
-  since(count: number): Numbered[] {
+  /**
+   * As `from`, with numbers. If some are gone, a `gap` stands for them, so that no check reads across it.
+   *
+   * Of the events about posts, only those among the last `most` are given. The others all are: the checks can do
+   * without a delivery, but an `enter` without its `exit` would look like a fault.
+   */
+  since(count: number, most: number): Numbered[] {
     const events = this.from(count);
     const before = this.count - events.length;
-    const numbered = events.map((event, at): Numbered => [before + at + 1, event]);
+    const numbered: Numbered[] = [];
+    events.forEach((event, at) => {
+      if (at >= events.length - most || !ABOUT_POSTS.has(event.name)) numbered.push([before + at + 1, event]);
+    });
     const [first] = events;
     if (first && before > count)
       numbered.unshift([before, { node: first.node, time: first.time, kind: 'output', name: 'gap' }]);
@@ -52,22 +61,20 @@ const ABOUT_POSTS = new Set([
   'COMMIT',
 ]);
 
-/**
- * Of the events about posts, keeps those among the last `most`. The others all stay: the checks can do
- * without a delivery, but an `enter` without its `exit` would look like a fault.
- */
-export function thin(events: Numbered[], most: number): Numbered[] {
-  const first = events.length - most;
-  return first <= 0 ? events : events.filter(([, { name }], index) => index >= first || !ABOUT_POSTS.has(name));
-}
-
 /** A trace shows the start of a long text and of a long list. Whole, one catch-up would put megabytes in it. */
 const TEXT_SHOWN = 300;
 const ITEMS_SHOWN = 16;
 
+function isLong(value: unknown): boolean {
+  if (typeof value === 'string') return value.length > TEXT_SHOWN;
+  if (typeof value !== 'object' || value === null) return false;
+  if (Array.isArray(value) && value.length > ITEMS_SHOWN) return true;
+  for (const key in value) if (isLong((value as Record<string, unknown>)[key])) return true;
+  return false;
+}
+
 function abridge(value: unknown, key = ''): unknown {
-  if (typeof value === 'string')
-    return value.length > TEXT_SHOWN ? `${value.slice(0, TEXT_SHOWN).replace(/\p{Cs}$/u, '')}…` : value;
+  if (typeof value === 'string') return shortened(value, TEXT_SHOWN);
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value))
     return value.slice(0, key === 'packets' || key === 'entries' ? ITEMS_SHOWN : Infinity).map((item) => abridge(item));
@@ -76,5 +83,5 @@ function abridge(value: unknown, key = ''): unknown {
 
 export const abridged = ([number, event]: Numbered): Numbered => [
   number,
-  event.value === undefined ? event : { ...event, value: abridge(event.value) },
+  isLong(event.value) ? { ...event, value: abridge(event.value) } : event,
 ];

@@ -1,11 +1,12 @@
 /** A node's recent events, kept within a bound and streamed only to the tabs that are showing them. */
 import { ORDERS } from '../board/protocol';
+import { shortened } from '../board/text';
 import type { BoardView, PostView } from '../board/view';
 import type { NodeId } from '../kernel/algorithm';
 import type { TraceEvent } from '../kernel/trace';
-import { clock, coalesce } from './clock';
-import { abridged, EventLog, thin } from './event-log';
-import { inBatches, toText, type Interest, type Picture, type TailPost } from './frames';
+import { clock } from './clock';
+import { abridged, EventLog } from './event-log';
+import { FrameWriter, type Interest, type Picture, type TailPost } from './frames';
 import type { Station } from './station';
 
 interface Watcher {
@@ -16,8 +17,12 @@ interface Watcher {
 }
 
 const FLUSH_MS = 50;
+/** While events keep coming, they are sent in fewer and larger frames. */
+const BUSY_FLUSH_MS = 300;
+const BUSY_EVENTS = 25;
 /** Under a flood of posts a watcher gets a sample of them, so that watching does not slow the group. */
-const STREAM_EVENTS = 400;
+const FLOOD_EVENTS = 600;
+const SAMPLE_EVENTS = 40;
 const BACKLOG_EVENTS = 5000;
 const BUSY_LINK_CHARACTERS = 250_000;
 const TAIL_POSTS = 30;
@@ -27,9 +32,8 @@ const DETAINED_SHOWN = 200;
 export class Feed {
   private readonly log = new EventLog();
   private readonly watchers = new Map<NodeId, Watcher>();
-  private readonly flushSoon = coalesce(FLUSH_MS, () =>
-    this.watchers.forEach((_, peer) => this.flush(peer, STREAM_EVENTS)),
-  );
+  private flushDue = false;
+  private lastFlush = { time: 0, count: 0, busy: false };
 
   constructor(private readonly station: Station) {}
 
@@ -55,7 +59,7 @@ export class Feed {
     const watcher = this.watchers.get(peer);
     if (!watcher) return;
     if (station.mesh.backlog(peer) > BUSY_LINK_CHARACTERS) return this.flushSoon();
-    const events = thin(this.log.since(watcher.cursor), most).map(abridged);
+    const events = this.log.since(watcher.cursor, most).map(abridged);
     watcher.cursor = this.log.count;
     const picture = this.picture(watcher.interest);
     const json = JSON.stringify(picture);
@@ -64,11 +68,27 @@ export class Feed {
     const head = { kind: 'feed', incarnation: station.incarnation, now: clock.now() } as const;
     if (peer === station.id) station.send(peer, { ...head, events, picture });
     else {
-      const opening = toText(head).slice(0, -1);
-      for (const batch of inBatches(events)) station.mesh.send(peer, `${opening},"events":${batch}}`);
-      if (json !== watcher.picture) station.send(peer, { ...head, events: [], picture });
+      // The picture rides with the events, since each frame costs a trip through the browser.
+      const frames = new FrameWriter(json === watcher.picture ? head : { ...head, picture }, 'events', (text) =>
+        station.mesh.send(peer, text),
+      );
+      for (const event of events) frames.add(event);
+      if (events.length > 0) frames.finish();
+      else station.send(peer, { ...head, events, picture });
     }
     watcher.picture = json;
+  }
+
+  private flushSoon(): void {
+    if (this.flushDue) return;
+    this.flushDue = true;
+    const { time, count, busy } = this.lastFlush;
+    clock.after(Math.max(FLUSH_MS, busy ? time + BUSY_FLUSH_MS - clock.now() : 0), () => {
+      this.flushDue = false;
+      this.lastFlush = { time: clock.now(), count: this.log.count, busy: this.log.count - count > BUSY_EVENTS };
+      for (const [peer, { cursor }] of this.watchers)
+        this.flush(peer, this.log.count - cursor > FLOOD_EVENTS ? SAMPLE_EVENTS : FLOOD_EVENTS);
+    });
   }
 
   private picture(interest: Interest): Picture {
@@ -90,10 +110,7 @@ export class Feed {
 
 function tails(view: BoardView): Picture['tails'] {
   const { counts, heldBack } = view.snapshot;
-  const brief = (post: PostView): PostView =>
-    post.text.length > TAIL_CHARACTERS
-      ? { ...post, text: `${[...post.text].slice(0, TAIL_CHARACTERS).join('')}…` }
-      : post;
+  const brief = (post: PostView): PostView => ({ ...post, text: shortened(post.text, TAIL_CHARACTERS) });
   const [arrival = [], fifo = [], causal = [], total = []] = ORDERS.map((order) =>
     view.posts(order, Math.max(0, counts[order] - TAIL_POSTS)).map(brief),
   );

@@ -85,18 +85,23 @@ export const toText = (frame: object): string => JSON.stringify({ protocol: PROT
 /** Frames stay far below the limit, so that one long frame does not hold up the rest. */
 export const FRAME_CHARACTERS = 200_000;
 
-/** Turns items into as few JSON arrays as fit in frames. */
-export function inBatches(items: readonly unknown[]): string[] {
-  const batches: string[][] = [];
-  let size = Infinity;
-  for (const item of items) {
-    const json = JSON.stringify(item);
-    if (size + json.length > FRAME_CHARACTERS) {
-      batches.push([]);
-      size = 0;
-    }
-    batches.at(-1)?.push(json);
-    size += json.length;
+/** Sends items in as few frames as they fit in. Each is `head`, with its share of them under `key`. */
+export class FrameWriter {
+  private items = '';
+
+  constructor(
+    private readonly head: object,
+    private readonly key: string,
+    private readonly send: (text: string) => void,
+  ) {}
+
+  add(item: unknown): void {
+    this.items += `${this.items && ','}${JSON.stringify(item)}`;
+    if (this.items.length > FRAME_CHARACTERS) this.finish();
   }
-  return batches.map((batch) => `[${batch.join(',')}]`);
+
+  finish(): void {
+    if (this.items) this.send(`${toText(this.head).slice(0, -1)},"${this.key}":[${this.items}]}`);
+    this.items = '';
+  }
 }

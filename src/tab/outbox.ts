@@ -2,7 +2,8 @@
 import type { BoardMessage } from '../board/protocol';
 import type { NodeId } from '../kernel/algorithm';
 import type { Envelope } from '../kernel/host';
-import { FRAME_CHARACTERS, PROTOCOL } from './frames';
+import { FrameWriter } from './frames';
+import { grouped, pack } from './runs';
 
 export interface Wires {
   backlog(to: NodeId): number;
@@ -29,26 +30,15 @@ export class Outbox {
     const { queues, wires } = this;
     if (queues.size === 0) return;
     this.queues = new Map();
-    // A multicast is turned into JSON once.
-    const bodies = new Map<BoardMessage, string>();
     for (const [to, envelopes] of queues) {
-      let frame = '';
-      const finish = (): void => {
-        if (frame) wires.send(to, `{"protocol":${PROTOCOL},"kind":"messages","envelopes":[${frame.slice(1)}]}`);
-        frame = '';
-      };
-      for (const envelope of envelopes) {
-        const { id, background, message } = envelope;
+      const frames = new FrameWriter({ kind: 'messages' }, 'envelopes', (text) => wires.send(to, text));
+      for (const group of grouped(envelopes)) {
+        const [{ background, message }] = group;
         const room = background === 'upkeep' ? Infinity : BUSY_CHARACTERS * (message.type === 'POST' ? 1 : 2);
-        if (wires.backlog(to) > room) {
-          wires.drop(to, envelope);
-          continue;
-        }
-        if (!bodies.has(message)) bodies.set(message, JSON.stringify(message));
-        frame += `,{${id ? `"id":"${id}",` : ''}${background ? `"background":"${background}",` : ''}"message":${bodies.get(message)}}`;
-        if (frame.length > FRAME_CHARACTERS) finish();
+        if (wires.backlog(to) <= room) frames.add(pack(group));
+        else for (const envelope of group) wires.drop(to, envelope);
       }
-      finish();
+      frames.finish();
     }
   }
 }

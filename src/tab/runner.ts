@@ -12,6 +12,7 @@ import { Gate } from '../script/gate';
 import { clock } from './clock';
 import { openLog, type StoredLog } from './disk';
 import type { Condition, Settings } from './frames';
+import { IN_RUNS } from './runs';
 import { displayName } from './session-store';
 
 export interface RunnerOwner {
@@ -90,7 +91,7 @@ export class Runner {
     const { owner } = this;
     this.log.close();
     try {
-      this.log = await openLog(owner.id, (error) => owner.fail(error), this.log.incarnation);
+      this.log = await openLog(owner.id, IN_RUNS, (error) => owner.fail(error), this.log.incarnation);
       if (this.stopped) return this.log.close();
       this.boot();
       this.become('running');

@@ -20,6 +20,7 @@ import type { Identity } from './identity';
 import { Mesh, type Session } from './links/mesh';
 import { Outbox } from './outbox';
 import { Runner, type RunnerOwner } from './runner';
+import { IN_RUNS } from './runs';
 import { parseFrame } from './schema/frame';
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -37,6 +38,7 @@ export interface Presence {
 
 /** How long a change of settings waits for a tab. One that is frozen gets it when it wakes. */
 const SETTINGS_WAIT_MS = 1500;
+const HELLO_MS = 1900;
 /** A whole board would not fit in a frame. */
 const LONGEST_FIELD = 200_000;
 
@@ -56,6 +58,8 @@ export class Station implements RunnerOwner {
   readonly rostered = new Emitter<[from: NodeId, roster: Roster]>();
   readonly fed = new Emitter<[from: NodeId, frame: Extract<Frame, { kind: 'feed' }>]>();
 
+  private shown = '';
+  private lastHello = clock.now();
   private readonly feed = new Feed(this);
   private readonly calls = new Calls(
     (to, frame) => this.send(to, frame),
@@ -74,7 +78,7 @@ export class Station implements RunnerOwner {
     unseen?: { incarnation: number; caretaker: NodeId },
   ): Promise<Station> {
     let station: Station | null = null;
-    const log = await openLog<BoardRecord>(identity.node, (error) => station?.fail(error), unseen?.incarnation);
+    const log = await openLog(identity.node, IN_RUNS, (error) => station?.fail(error), unseen?.incarnation);
     return (station = new Station(identity, log, settings, unseen?.caretaker ?? null));
   }
 
@@ -151,6 +155,11 @@ export class Station implements RunnerOwner {
 
   released(events: readonly TraceEvent[]): void {
     this.outbox.flush();
+    this.lookForMembers();
+    // Most batches are heartbeats that change nothing, and should wake nobody.
+    const shown = events.length > 0 ? '' : JSON.stringify(this.runner.view.snapshot);
+    if (shown && shown === this.shown) return;
+    this.shown = shown;
     this.feed.touch();
     if (events.length > 0) this.happened.emit(events);
     this.changed.emit();
@@ -171,6 +180,15 @@ export class Station implements RunnerOwner {
     this.runner.stop(error);
     this.mesh.close();
     this.changed.emit();
+  }
+
+  private lookForMembers(): void {
+    if (clock.now() < this.lastHello + HELLO_MS) return;
+    this.lastHello = clock.now();
+    const { members } = this.runner.view.snapshot;
+    const complete =
+      members.includes(this.id) && members.every((member) => member === this.id || this.mesh.kind(member));
+    if (!complete) this.mesh.sayHello();
   }
 
   private presence(): Frame {

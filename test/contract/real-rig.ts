@@ -1,4 +1,5 @@
 // Bundled and run in the page.
+import { asTheyAre } from '../../src/tab/batches';
 import { sleep } from '../../src/tab/clock';
 import { createLog, openLog } from '../../src/tab/disk';
 import { randomId } from '../../src/tab/ids';
@@ -17,7 +18,7 @@ window.runCase = (name) => {
     async newDisk() {
       const node = randomId();
       await createLog(node, []);
-      return () => openLog(node, () => {});
+      return () => openLog(node, asTheyAre(), () => {});
     },
   });
 };

@@ -93,6 +93,17 @@ export const cases = {
     same((await open()).saved, ['new']);
   },
 
+  async 'disks: many small writes come back whole, and still shut out a superseded incarnation'(rig) {
+    const open = await rig.newDisk();
+    const old = await open();
+    const log = await open();
+    const records = Array.from({ length: 70 }, (_, at) => String(at).padEnd(1000));
+    for (const record of records) await append(rig, log, [record]);
+    same(await append(rig, old, ['old']), 'This node now runs in another tab.');
+    same((await open()).saved, records);
+    same(await append(rig, log, ['late']), 'This node now runs in another tab.');
+  },
+
   async 'disks: two nodes do not share a log'(rig) {
     const [one, other] = [await rig.newDisk(), await rig.newDisk()];
     await append(rig, await one(), ['mine']);

@@ -5,9 +5,8 @@ import type { PostView, Snapshot } from '../../board/view';
 import type { TraceEvent } from '../../kernel/trace';
 import type { Picture } from '../frames';
 import { algorithm, lockMode, members, message, postFields, role } from './messages';
-import { byNode, clock, commandId, count, flag, name, node, nodes, postId, text, time, upTo } from './words';
+import { byNode, clock, commandId, count, flag, name, node, nodes, postId, text, time, word } from './words';
 
-const word = upTo(40);
 const ends = { from: word, to: word };
 const delivery = v.object({ ...postFields, order: v.picklist(ORDERS), number: v.optional(count) });
 const suspicion = v.object({ node, closed: flag });

@@ -2,11 +2,11 @@
 import * as v from 'valibot';
 import { PROTOCOL, type Frame, type Request, type Roster, type Settings } from '../frames';
 import { BadFrame } from '../links/pieces';
+import { unpack } from '../runs';
 import { event, picture, postView } from './feed';
 import { message } from './messages';
-import { byNode, commandId, count, flag, node, postId, time, upTo } from './words';
+import { byNode, commandId, count, flag, node, postId, time, upTo, word } from './words';
 
-const word = upTo(40);
 const delay = v.pipe(time, v.minValue(0));
 
 export const settings: v.GenericSchema<Settings> = v.object({
@@ -48,7 +48,10 @@ const envelope = v.object({
 });
 
 const frame: v.GenericSchema<Frame> = v.variant('kind', [
-  v.object({ kind: v.literal('messages'), envelopes: v.array(envelope) }),
+  v.object({
+    kind: v.literal('messages'),
+    envelopes: v.array(v.object({ ...envelope.entries, step: v.optional(count) })),
+  }),
   v.object({
     kind: v.literal('feed'),
     incarnation: count,
@@ -88,4 +91,7 @@ export function parse<T>(schema: v.GenericSchema<T>, text: string): T {
   return input;
 }
 
-export const parseFrame = (text: string): Frame => parse(frame, text);
+export function parseFrame(text: string): Frame {
+  const parsed = parse(frame, text);
+  return parsed.kind === 'messages' ? { ...parsed, envelopes: unpack(parsed.envelopes) } : parsed;
+}

@@ -1,6 +1,7 @@
 /** The shape of every message of the board's protocol. */
 import * as v from 'valibot';
 import { LOCK_ALGORITHMS, type BoardMessage } from '../../board/protocol';
+import { LONGEST_RUN } from '../runs';
 import { author, clock, commandId, count, flag, name, node, nodes, postId, text, upTo } from './words';
 
 const typed = <T extends string, E extends v.ObjectEntries>(
@@ -22,7 +23,12 @@ export const postFields = {
   replyTo: v.nullable(postId),
 };
 
-const packet = v.object({ origin: node, seq: count, body: v.object({ ...postFields, clock }) });
+const packet = v.object({
+  origin: node,
+  seq: count,
+  body: v.object({ ...postFields, clock }),
+  more: v.optional(v.pipe(v.array(text), v.maxLength(LONGEST_RUN))),
+});
 
 const commands = [
   v.object({
@@ -37,7 +43,14 @@ const commands = [
   v.object({ kind: v.literal('use'), id: commandId, algorithm }),
 ] as const;
 const value = v.variant('kind', [v.object({ kind: v.literal('post'), origin: node, seq: count }), ...commands]);
-const entries = v.array(v.object({ epoch: count, value: v.optional(value), members: v.optional(members) }));
+const entries = v.array(
+  v.object({
+    epoch: count,
+    value: v.optional(value),
+    members: v.optional(members),
+    more: v.optional(v.pipe(count, v.maxValue(LONGEST_RUN))),
+  }),
+);
 const chunk = { epoch: count, after: count, entries, commit: count };
 
 const report = v.object({
@@ -61,8 +74,7 @@ const lockMessages = [
   typed('RECEIPT', { ...inRound, upTo: count }),
 ] as const;
 
-/** The commonest come first, because they are tried in turn. */
-export const message: v.GenericSchema<BoardMessage> = v.variant('type', [
+const messages = [
   typed('POST', { packet }),
   typed('HEARTBEAT', { incarnation: count, version: count, hears: nodes, report }),
   typed('APPEND', chunk),
@@ -84,4 +96,12 @@ export const message: v.GenericSchema<BoardMessage> = v.variant('type', [
   typed('REFUSE', { epoch: count, asked: count }),
   typed('PULL', { epoch: count, after: count, finalOnly: flag }),
   typed('LOG', { ...chunk, finalOnly: flag }),
-]);
+];
+
+/** Looked up by type, since `v.variant` would try each in turn. */
+const byType = new Map<unknown, v.GenericSchema<BoardMessage>>(
+  messages.map((schema) => [schema.entries.type.literal, schema]),
+);
+export const message: v.GenericSchema<BoardMessage> = v.lazy(
+  (input) => byType.get((input as { type?: unknown } | null)?.type) ?? v.never(),
+);

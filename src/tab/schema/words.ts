@@ -9,6 +9,7 @@ export const upTo = (length: number): v.GenericSchema<string> =>
 
 export const count = v.custom<number>((input) => Number.isSafeInteger(input) && (input as number) >= 0);
 export const time = v.custom<number>(Number.isFinite);
+export const word = upTo(40);
 export const flag = v.boolean();
 
 const NODE = /^(?:[a-z2-9]{10}|[PN]\d{1,6})$/;
