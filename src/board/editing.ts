@@ -130,7 +130,7 @@ function work(board: Board, ctx: Ctx, job: Job): Finish['outcome'] | undefined {
   }
   if (lock.grant === null) return 'removed';
   if (isCutOff(board)) return 'cut off';
-  if (job.post === null || job.text === undefined || !ledger.numbers[job.post]) return;
+  if (job.post === null || job.text === undefined || !ledger.numbers.has(job.post)) return;
   const { post, text, revision } = job;
   job.command = commandId(board, ctx);
   desk.commands.push({ kind: 'edit', id: job.command, post, text, revision, by: ctx.self, grant: lock.grant });

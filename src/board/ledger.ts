@@ -25,7 +25,7 @@ export interface Ledger {
   algorithm: LockAlgorithm;
   /** The position of the last entry that made the lock start afresh. */
   round: number;
-  readonly numbers: Record<string, number>;
+  readonly numbers: Map<string, number>;
   readonly latest: Record<string, Revision>;
   readonly revisions: Revision[];
   /** What became of each command. */
@@ -49,7 +49,7 @@ export const initLedger = (): Ledger => ({
   names: {},
   algorithm: 'ricart-agrawala',
   round: 0,
-  numbers: {},
+  numbers: new Map(),
   latest: {},
   revisions: [],
   outcomes: {},
@@ -69,7 +69,7 @@ export function applyEntry(board: Board, ctx: Ctx, { members, value }: Entry<Val
     const packet = posts.reliable.packets[value.origin]?.[value.seq];
     if (!packet) throw new Error('The log numbers a post that this node lacks.');
     const number = deliver(posts, ctx, 'total', packet);
-    if (number) ledger.numbers[packet.body.id] = number;
+    if (number) ledger.numbers.set(packet.body.id, number);
   } else if (!ledger.outcomes[value.id]) {
     ledger.outcomes[value.id] = value.kind === 'edit' ? applyEdit(ledger, ctx, value) : 'done';
     if (value.kind === 'use' && value.algorithm !== ledger.algorithm) {
@@ -110,7 +110,7 @@ function applyEdit(ledger: Ledger, ctx: Ctx, edit: Edit): EditOutcome {
   }
   ctx.output('revise', {
     post,
-    number: ledger.numbers[post],
+    number: ledger.numbers.get(post),
     by,
     outcome,
     text,

@@ -14,7 +14,7 @@ export interface Posts {
   readonly reliable: reliable.State<PostBody>;
   readonly fifo: fifo.State<PostBody>;
   readonly causal: causal.State<PostBody>;
-  readonly byId: Record<string, PostPacket>;
+  readonly byId: Map<string, PostPacket>;
   /** The guests' posts delivered in each order. Two members may both have broadcast one. */
   readonly guestPosts: Record<Order, Set<string>>;
   /** Every packet in causal order, second copies too. The coordinator's log follows this. */
@@ -44,7 +44,7 @@ export const initPosts = (): Posts => ({
   reliable: reliable.init(),
   fifo: fifo.init(),
   causal: causal.init(),
-  byId: {},
+  byId: new Map(),
   guestPosts: { arrival: new Set(), fifo: new Set(), causal: new Set(), total: new Set() },
   packets: [],
   displayName: '',
@@ -53,8 +53,7 @@ export const initPosts = (): Posts => ({
   sources: [],
 });
 
-export const findPost = ({ byId }: Posts, id: string): PostPacket | undefined =>
-  Object.hasOwn(byId, id) ? byId[id] : undefined;
+export const findPost = ({ byId }: Posts, id: string): PostPacket | undefined => byId.get(id);
 
 export const isDelivered = (posts: Posts, origin: NodeId, seq: number): boolean =>
   entry(posts.causal.delivered, origin) >= seq;
@@ -83,7 +82,7 @@ export function deliver(posts: Posts, ctx: Ctx, order: Order, packet: PostPacket
 export const reliableContext = (posts: Posts, ctx: Ctx): reliable.Ctx<PostBody> => ({
   ...ctx,
   deliver(packet) {
-    posts.byId[packet.body.id] ??= packet;
+    if (!posts.byId.has(packet.body.id)) posts.byId.set(packet.body.id, packet);
     deliver(posts, ctx, 'arrival', packet);
     fifo.receive(posts.fifo, packet, (next) => deliver(posts, ctx, 'fifo', next));
     causal.receive(posts.causal, packet, (next) => {

@@ -6,7 +6,7 @@ import { awaited } from '../algorithms/broadcast/causal';
 import { voters } from '../algorithms/total-order/log';
 import type { NodeId } from '../kernel/algorithm';
 import { nameOf, type Names } from '../kernel/names';
-import type { VectorClock } from '../kernel/vector-clock';
+import { entry, type VectorClock } from '../kernel/vector-clock';
 import { typedJob } from './editing';
 import type { Revision } from './ledger';
 import { findPost, hasDelivered } from './posts';
@@ -158,13 +158,15 @@ export class BoardView {
   }
 
   private numberOf({ body }: PostPacket): number | null {
-    const number = this.board.ledger.numbers[body.id] ?? Infinity;
+    const number = this.board.ledger.numbers.get(body.id) ?? Infinity;
     return number <= this.snapshot.counts.total ? number : null;
   }
 
   private describe(packet: PostPacket): PostView {
     const { id, author, displayName, text, replyTo, clock } = packet.body;
     const latest = this.latest.get(id);
+    const named: VectorClock = {};
+    for (const node in clock) named[nameOf(this.snapshot.names, node)] = entry(clock, node);
     return {
       id,
       author,
@@ -174,9 +176,7 @@ export class BoardView {
       number: this.numberOf(packet),
       revision: latest?.revision ?? 0,
       deleted: latest?.text === null,
-      clock: Object.fromEntries(
-        Object.entries(clock).map(([node, count]) => [nameOf(this.snapshot.names, node), count]),
-      ),
+      clock: named,
     };
   }
 
@@ -185,7 +185,7 @@ export class BoardView {
     const own = board.posts.reliable.packets[self] ?? {};
     for (const node of board.detector.contacts)
       this.shared = Math.max(this.shared, reportOf(board, node)?.have[self] ?? 0);
-    while (board.ledger.numbers[own[this.shared + 1]?.body.id ?? '']) this.shared++;
+    while (board.ledger.numbers.has(own[this.shared + 1]?.body.id ?? '')) this.shared++;
     return Math.max(0, (board.posts.reliable.have[self] ?? 0) - this.shared);
   }
 }

@@ -55,6 +55,8 @@ export class Process<S, M extends Message, R> {
   private unsaved: R[] = [];
   private readonly unanswered = new Set<Answer>();
   private answers: [Answer, Parameters<Answer>[0]][] = [];
+  /** When the current batch began. */
+  private time: number;
   private sent = 0;
   private busy = true;
   private paused = false;
@@ -66,6 +68,7 @@ export class Process<S, M extends Message, R> {
     private readonly log: OpenedLog<R>,
   ) {
     this.ctx = this.createContext();
+    this.time = host.clock.now();
     if (log.incarnation > 1) this.note('recover', 'recover');
     this.state = algorithm.init(this.ctx, log.saved);
   }
@@ -87,7 +90,7 @@ export class Process<S, M extends Message, R> {
   receive(from: NodeId, envelope: Envelope<M>): void {
     if (this.inbox.length >= INBOX_LIMIT) return;
     this.enqueue(() => {
-      if (envelope.id) this.batch.events.push(messageEvent('receive', this.host.self, this.now(), from, envelope));
+      if (envelope.id) this.batch.events.push(messageEvent('receive', this.host.self, this.time, from, envelope));
       return dispatch(this.algorithm.messages, this.state, this.ctx, from, envelope.message);
     });
   }
@@ -125,6 +128,7 @@ export class Process<S, M extends Message, R> {
 
   private readonly run = (): void => {
     if (this.halted) return;
+    this.time = this.host.clock.now();
     try {
       // A message to oneself joins the inbox, and so this batch, as the loop goes.
       let news = this.inbox.length === 0;
@@ -183,7 +187,7 @@ export class Process<S, M extends Message, R> {
         if (background === 'upkeep') return void this.batch.sends.push({ to, envelope: { background, message } });
         const envelope = { id: `${self}.${incarnation}.${++this.sent}`, background, message };
         this.batch.sends.push({ to, envelope });
-        this.batch.events.push(messageEvent('send', self, this.now(), to, envelope));
+        this.batch.events.push(messageEvent('send', self, this.time, to, envelope));
       },
       save: (record) => this.unsaved.push(record),
       output: (name, value) => this.note('output', name, value),
@@ -222,11 +226,7 @@ export class Process<S, M extends Message, R> {
   }
 
   private note(kind: TraceEvent['kind'], name: string, value?: unknown): void {
-    const event = { node: this.host.self, time: this.now(), kind, name };
-    this.batch.events.push(value === undefined ? event : { ...event, value });
-  }
-
-  private now(): number {
-    return this.host.clock.now();
+    const [node, time] = [this.host.self, this.time];
+    this.batch.events.push(value === undefined ? { node, time, kind, name } : { node, time, kind, name, value });
   }
 }

@@ -30,5 +30,6 @@ export function repair<S, M extends Message, R>(sim: Simulation<S, M, R>, everyo
   sim.setFaults(withFault(sim.faults, { kind: 'mend', from: 'all', to: 'all' }, () => core));
   sim.healed = core;
   // If too many logs are lost, no progress is owed by anyone.
-  sim.excused = all.map(({ id }) => id).filter((id) => !isQuorum() || !core.includes(id));
+  const owing = isQuorum() ? core : [];
+  sim.excused = all.map(({ id }) => id).filter((id) => !owing.includes(id));
 }

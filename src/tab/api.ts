@@ -42,7 +42,7 @@ declare global {
   }
 }
 
-/** How long `post` waits for a new tab to be admitted. */
+/** How long `post` waits for a new tab to be admitted. After that the node refuses the post, and says why. */
 const ADMISSION_MS = 15_000;
 
 export function toPost({ id, author, displayName, text, replyTo, number, deleted }: PostView): Post {
@@ -68,9 +68,12 @@ export function createApi(opening: Promise<Tab>): Tabula {
   const deliveries = new Emitter<[Order, Post]>();
   const ready = opening.then((opened) => {
     opened.station.happened.on((events) => {
+      let post: PostView | undefined;
       for (const { kind, name, value } of deliveries.size > 0 ? events : []) {
-        const post = kind === 'output' && name === 'deliver' && opened.view.post((value as Delivery).id);
-        if (post) deliveries.emit((value as Delivery).order, toPost(post));
+        if (kind !== 'output' || name !== 'deliver') continue;
+        const { id, order } = value as Delivery;
+        if (post?.id !== id) post = opened.view.post(id);
+        if (post) deliveries.emit(order, toPost(post));
       }
     });
     return (tab = opened);
@@ -86,7 +89,12 @@ export function createApi(opening: Promise<Tab>): Tabula {
     },
     async post(text, replyTo) {
       checkPost(text, replyTo);
-      return (await (tab?.view.snapshot.name ? tab : await admitted(await ready)).post(text, replyTo ?? null)) ?? '';
+      return (
+        (await (tab?.view.snapshot.name ? tab : await (await ready).admitted(ADMISSION_MS)).post(
+          text,
+          replyTo ?? null,
+        )) ?? ''
+      );
     },
     onDeliver: (listener) => deliveries.on(listener),
     async run(script) {
@@ -116,16 +124,4 @@ export function stateOf(tab: Tab | null): State {
     links: Object.fromEntries(others.map((member) => [nameOf(names, member), tab.station.mesh.kind(member) ?? 'down'])),
     lock: { algorithm, mode: up ? mode : 'released' },
   };
-}
-
-function admitted(tab: Tab): Promise<Tab> {
-  return new Promise((resolve) => {
-    const done = (): void => {
-      stop();
-      resolve(tab);
-    };
-    const stop = tab.changed.on(() => (tab.view.snapshot.name || tab.station.failure) && done());
-    // If it is still not a member by then, the node refuses the post and says why.
-    setTimeout(done, tab.view.snapshot.name ? 0 : ADMISSION_MS);
-  });
 }

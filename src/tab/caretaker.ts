@@ -4,6 +4,7 @@
  * that is an ordinary recovery and leave.
  */
 import type { NodeId } from '../kernel/algorithm';
+import type { Alarm } from '../kernel/host';
 import { clock } from './clock';
 import { readIncarnation } from './disk';
 import { Emitter } from './emitter';
@@ -15,7 +16,7 @@ import { Station } from './station';
 
 const LOOK_MS = 250;
 /** While all is well, the locks are looked at only now and then. */
-const IDLE_LOOK_MS = 5000;
+const IDLE_LOOK_MS = 15_000;
 const WITHOUT_MAJORITY_MS = 2000;
 const RETRY_MS = 10_000;
 
@@ -27,13 +28,18 @@ export class Caretaker {
   private readonly unusable = new Map<NodeId, number>();
   private lastMajority = clock.now();
   private lookUntil = clock.now() + 1000;
-  private lastLook = 0;
+  /** Set while the next look is far off. */
+  private nap: Alarm | null = null;
 
   constructor(
     private readonly group: string,
     private readonly station: Station,
   ) {
-    const stir = (): void => void (this.lookUntil = clock.now() + 1000);
+    const stir = (): void => {
+      this.lookUntil = clock.now() + 1000;
+      this.wake();
+    };
+    station.changed.on(() => (station.failure || !this.hasMajority()) && this.wake());
     station.linked.on(stir);
     station.ended.on(({ node, incarnation }) => {
       stir();
@@ -49,18 +55,30 @@ export class Caretaker {
     return [...this.unseen.keys()];
   }
 
+  /** A node that is paused or crashed cannot tell. */
+  private hasMajority(): boolean {
+    const { view, condition } = this.station.runner;
+    return view.snapshot.majority || condition !== 'running';
+  }
+
+  private wake(): void {
+    if (!this.nap) return;
+    this.nap.cancel();
+    this.lastMajority = clock.now();
+    void this.tick();
+  }
+
   private async tick(): Promise<void> {
     const { station } = this;
-    const now = clock.now();
-    if (station.runner.view.snapshot.majority || station.runner.condition !== 'running') this.lastMajority = now;
-    if (now < this.lookUntil || now > this.lastMajority || this.unseen.size > 0 || now - this.lastLook > IDLE_LOOK_MS) {
-      this.lastLook = now;
-      // If storage has failed, the node's own next write says so.
-      await this.look().catch((error) => error instanceof NewerVersion && station.fail(error));
-      await this.tend();
-    }
-    if (!station.failure) clock.after(LOOK_MS, () => void this.tick());
-    else for (const ghost of this.unseen.values()) ghost.fail(station.failure);
+    this.nap = null;
+    if (this.hasMajority()) this.lastMajority = clock.now();
+    // If storage has failed, the node's own next write says so.
+    await this.look().catch((error) => error instanceof NewerVersion && station.fail(error));
+    await this.tend();
+    if (station.failure) return this.unseen.forEach((ghost) => ghost.fail(new Error('Its caretaker has stopped.')));
+    const calm = this.hasMajority() && this.unseen.size === 0 && clock.now() > this.lookUntil;
+    const alarm = clock.after(calm ? IDLE_LOOK_MS : LOOK_MS, () => void this.tick());
+    if (calm) this.nap = alarm;
   }
 
   private async look(): Promise<void> {

@@ -2,6 +2,8 @@ import { Agenda } from '../kernel/agenda';
 import type { Alarm, Clock } from '../kernel/host';
 import ClockWorker from './clock-worker?worker&inline';
 
+const ORIGIN = performance.timeOrigin;
+
 /** Browsers slow a hidden tab's timers to one a second or one a minute, but not a worker's. */
 class WorkerClock implements Clock {
   private readonly agenda = new Agenda();
@@ -13,7 +15,7 @@ class WorkerClock implements Clock {
   }
 
   now(): number {
-    return performance.timeOrigin + performance.now();
+    return ORIGIN + performance.now();
   }
 
   after(ms: number, run: () => void): Alarm {

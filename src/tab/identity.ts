@@ -47,7 +47,7 @@ export async function claimIdentity(): Promise<Identity> {
 }
 
 async function decide(wish: { group: string | null; node: NodeId | null } | null, waitMs: number): Promise<Identity> {
-  const wished = wish?.node ? await registry.findNode(wish.node) : undefined;
+  const wished = wish?.node && wish.node !== 'new' ? await registry.findNode(wish.node) : undefined;
   if (wished && !wished.retired && (await claim(wished.id, waitMs))) return { group: wished.group, node: wished.id };
 
   const group = (wish?.group && (await registry.findGroup(wish.group))?.id) || (await registry.currentGroup());

@@ -1,6 +1,6 @@
 /** Tells a frozen tab from one that injected faults have cut off: only the second answers on the side channel. */
 import type { NodeId } from '../kernel/algorithm';
-import { clock } from './clock';
+import { coalesce } from './clock';
 import type { Station } from './station';
 
 const LOOK_MS = 1000;
@@ -10,8 +10,10 @@ export class Pulse {
   readonly frozen = new Set<NodeId>();
   private readonly asked = new Set<NodeId>();
 
+  private readonly lookSoon = coalesce(LOOK_MS, () => this.look());
+
   constructor(private readonly station: Station) {
-    this.look();
+    station.changed.on(this.lookSoon);
   }
 
   private look(): void {
@@ -21,7 +23,7 @@ export class Pulse {
     const doubted = mesh.peers().filter((peer) => !hears.includes(peer));
     for (const peer of this.frozen) if (!doubted.includes(peer)) this.mark(peer, false);
     for (const peer of doubted) if (!this.asked.has(peer)) void this.ask(peer);
-    clock.after(LOOK_MS, () => this.look());
+    if (doubted.length > 0) this.lookSoon();
   }
 
   private async ask(peer: NodeId): Promise<void> {

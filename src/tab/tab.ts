@@ -5,6 +5,7 @@ import type { BoardView } from '../board/view';
 import type { NodeId } from '../kernel/algorithm';
 import { Superseded } from '../kernel/host';
 import { Caretaker } from './caretaker';
+import { clock } from './clock';
 import { Emitter } from './emitter';
 import { HasLeft } from './errors';
 import { moveToNewGroup, followMoves } from './groups';
@@ -70,6 +71,21 @@ export class Tab {
 
   get view(): BoardView {
     return this.station.runner.view;
+  }
+
+  /** Resolves once the node has a name or has stopped, or after `waitMs` at the latest. */
+  admitted(waitMs: number): Promise<this> {
+    return new Promise((resolve) => {
+      const done = (): void => {
+        stop();
+        alarm.cancel();
+        resolve(this);
+      };
+      const look = (): void => void ((this.view.snapshot.name || this.station.failure) && done());
+      const stop = this.changed.on(look);
+      const alarm = clock.after(waitMs, done);
+      look();
+    });
   }
 
   act(action: string, argument?: string): Promise<string | undefined> {

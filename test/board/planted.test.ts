@@ -87,8 +87,8 @@ const BUGS = {
   ],
   'ignore the other entries of a vector clock': [
     'src/algorithms/broadcast/causal.ts',
-    '!next || awaited(state.delivered, next)',
-    '!next',
+    'if (awaited(state.delivered, packet))',
+    'if (packet.seq > entry(state.delivered, packet.origin) + 1)',
     /Causal order/,
   ],
   'deliver a repeated post': [

@@ -45,17 +45,20 @@ export function receive<T extends Stamped>(
   packet: Packet<T>,
   deliver: (packet: Packet<T>) => void,
 ): void {
-  (state.holdBack[packet.origin] ??= {})[packet.seq] = packet;
-  // Each delivery may free a packet from any origin, so go round until none moves.
-  for (let moved = true; moved;) {
-    moved = false;
-    for (const [origin, queue] of Object.entries(state.holdBack)) {
-      const next = queue[entry(state.delivered, origin) + 1];
-      if (!next || awaited(state.delivered, next)) continue;
-      delete queue[next.seq];
-      state.delivered[origin] = next.seq;
-      deliver(next);
-      moved = true;
-    }
+  if (awaited(state.delivered, packet)) return void ((state.holdBack[packet.origin] ??= {})[packet.seq] = packet);
+  // Each delivery may free a packet from any origin.
+  for (let next: Packet<T> | undefined = packet; next; next = freed(state)) {
+    state.delivered[next.origin] = next.seq;
+    deliver(next);
+  }
+}
+
+/** Takes a packet out of the hold-back queue, if there is one that need wait no longer. */
+function freed<T extends Stamped>({ delivered, holdBack }: State<T>): Packet<T> | undefined {
+  for (const origin in holdBack) {
+    const next = holdBack[origin]?.[entry(delivered, origin) + 1];
+    if (!next || awaited(delivered, next)) continue;
+    delete holdBack[origin]?.[next.seq];
+    return next;
   }
 }

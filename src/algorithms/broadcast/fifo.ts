@@ -19,8 +19,8 @@ export const init = <T>(): State<T> => ({ delivered: {}, holdBack: {} });
 export function receive<T>(state: State<T>, packet: Packet<T>, deliver: (packet: Packet<T>) => void): void {
   const { origin } = packet;
   const queue = (state.holdBack[origin] ??= {});
-  queue[packet.seq] = packet;
-  for (let next; (next = queue[entry(state.delivered, origin) + 1]);) {
+  if (packet.seq > entry(state.delivered, origin) + 1) return void (queue[packet.seq] = packet);
+  for (let next: Packet<T> | undefined = packet; next; next = queue[next.seq + 1]) {
     delete queue[next.seq];
     state.delivered[origin] = next.seq;
     deliver(next);

@@ -1,7 +1,6 @@
 /** A full mesh. Tabs of one browser find each other on a BroadcastChannel; far peers are introduced by the owner. */
 import type { NodeId } from '../../kernel/algorithm';
 import type { LinkListener, Links } from '../../kernel/host';
-import { clock } from '../clock';
 import { PROTOCOL } from '../frames';
 import { locks, sessionLock, type Release } from '../locks';
 import { Link, type LinkSignal } from './link';
@@ -27,7 +26,7 @@ export interface MeshListener extends LinkListener<string> {
   refused?(peer: NodeId, reason: string): void;
 }
 
-type Greeting = { kind: 'hello' | 'welcome' | 'here' | 'bye' } | { kind: 'peerjs'; frame: SignalFrame } | LinkSignal;
+type Greeting = { kind: 'hello' | 'welcome' | 'bye' } | { kind: 'peerjs'; frame: SignalFrame } | LinkSignal;
 type Notice = Greeting & { readonly protocol: number; readonly from: Session; readonly to?: string };
 
 interface Remote {
@@ -42,7 +41,6 @@ interface Remote {
 type Dial = (signal: AbortSignal) => Promise<Pipe>;
 
 const OPENING_MS = 15_000;
-const BEACON_MS = 2000;
 
 export const keyOf = ({ node, incarnation }: Session): string => `${node}-${incarnation}`;
 
@@ -75,8 +73,7 @@ export class Mesh implements Links<string> {
       if (this.closed) return release?.();
       this.release = release;
       this.channel.onmessage = ({ data }: MessageEvent<Notice>) => this.onNotice(data);
-      this.post({ kind: 'hello' });
-      this.beacon();
+      this.sayHello();
     });
   }
 
@@ -136,12 +133,9 @@ export class Mesh implements Links<string> {
     for (const { link } of this.remotes.values()) link.connect();
   };
 
-  /** A frozen tab can miss a hello, and the two would then never meet. */
-  private beacon(): void {
-    clock.after(BEACON_MS, () => {
-      this.post({ kind: 'here' });
-      if (!this.closed) this.beacon();
-    });
+  /** Makes this tab known. A frozen tab can miss it, so the owner says it again while it lacks a link. */
+  sayHello(): void {
+    if (this.channel.onmessage) this.post({ kind: 'hello' });
   }
 
   private post(greeting: Greeting, to?: string): void {
@@ -159,7 +153,8 @@ export class Mesh implements Links<string> {
       if (from.incarnation > this.self.incarnation) this.listener.superseded?.();
       return;
     }
-    if (notice.kind === 'hello') this.post({ kind: 'welcome' }, keyOf(from));
+    const linked = this.remotes.get(from.node)?.session.incarnation === from.incarnation && this.kind(from.node);
+    if (notice.kind === 'hello' && !linked) this.post({ kind: 'welcome' }, keyOf(from));
     const remote = this.meet(from);
     if (!remote) return;
     if (notice.kind === 'bye') this.end(remote);
