@@ -2,7 +2,7 @@ import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import type { Server } from 'node:http';
-import { join, relative } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import { transformWithOxc, type Plugin } from 'vite';
 import { defineConfig } from 'vitest/config';
 
@@ -57,7 +57,7 @@ export default defineConfig(({ isSsrBuild, mode }) => {
           suite('slow', 'test/slow/*.test.ts', ['**/package.test.ts']),
           suite('package', 'test/slow/package.test.ts'),
           suite('soak', 'test/soak/soak.ts'),
-          suite('bench', 'test/bench/*.bench.ts'),
+          { test: { ...suite('bench', 'test/bench/*.bench.ts').test, testTimeout: 900_000 } },
         ],
       },
     };
@@ -69,6 +69,7 @@ export default defineConfig(({ isSsrBuild, mode }) => {
     // Relative addresses, so that the site works from any folder of any server.
     base: './',
     publicDir: '../static',
+    resolve: { alias: { 'webrtc-adapter': resolve('src/tab/links/no-adapter.ts') } },
     plugins: [svelte({ configFile: false }), serviceWorker, signalling, securityPolicy],
     build: { outDir: '../dist/site', emptyOutDir: true, target: 'es2023' },
   };

@@ -11,7 +11,12 @@
   const props: { live: Live } = $props();
   // svelte-ignore state_referenced_locally
   const live = setLive(props.live);
-  setWatch(new Watch(live.tab.observer, () => (route.screen === 'all' ? 'posts' : 'events')));
+  /** A node catches up and shows the board before it asks the others for their recent events too. */
+  const CATCH_UP_MS = 3000;
+  const DRAW_MS = live.status.snapshot.name ? 100 : 800;
+  let watching = $state(false);
+  void live.tab.admitted(CATCH_UP_MS).then(() => setTimeout(() => (watching = true), DRAW_MS));
+  setWatch(new Watch(live.tab.observer, () => (!watching ? 'none' : route.screen === 'all' ? 'posts' : 'events')));
   const drafts = new Drafts(live.tab);
 </script>
 

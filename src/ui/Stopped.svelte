@@ -1,6 +1,5 @@
 <!-- Why this tab's node has stopped, and every way to go on without losing anything. -->
 <script lang="ts">
-  import { toBoardJson } from '../board/export';
   import { salvage, type Readable } from '../board/salvage';
   import type { PostView } from '../board/view';
   import { openNodes, storedPosts } from '../tab/archive';
@@ -9,7 +8,7 @@
   import { becomeOnReload, type Identity } from '../tab/identity';
   import { updateNode } from '../tab/registry';
   import { keptDrafts } from './board/drafts.svelte';
-  import { download } from './export/download';
+  import { downloadBoard } from './export/download';
   import { counted } from './words';
 
   /** `shown` is the board as the node last saved it, which may now be the only copy. */
@@ -61,7 +60,7 @@
         </button>{/if}
     {/if}
     {#if posts.length > 0}
-      <button onclick={() => download('tabula-board.json', 'application/json', toBoardJson(posts))}>
+      <button onclick={() => downloadBoard(posts)}>
         Export {counted(posts.length, damaged ? 'readable post' : 'post')}
       </button>
     {/if}

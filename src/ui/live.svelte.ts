@@ -2,15 +2,13 @@
 import { createContext } from 'svelte';
 import type { Order } from '../board/protocol';
 import { ScriptError } from '../script/command';
-import { coalesce } from '../tab/clock';
 import { messageOf } from '../tab/errors';
 import { recall, remember } from '../tab/session-store';
 import type { Tab } from '../tab/tab';
+import { paced } from './pace';
 import { readStatus, type Status } from './status';
-import { showInTabStrip } from './tab-strip';
 
-/** A hidden tab gets no animation frames, and its title must still change. */
-const FRAME_MS = 16;
+const TIME_SHARE = 0.1;
 
 /** An error in words for someone who clicked, and so wrote no script. */
 export const plainly = (error: unknown): string => (error instanceof ScriptError ? error.reason : messageOf(error));
@@ -32,9 +30,8 @@ export class Live {
       shown = json;
       this.status = status;
       this.failure = tab.station.failure;
-      showInTabStrip(status, this.failure !== null);
     };
-    tab.changed.on(coalesce(FRAME_MS, refresh));
+    tab.changed.on(paced(refresh, TIME_SHARE));
     refresh();
   }
 

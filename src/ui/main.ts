@@ -6,7 +6,11 @@ import { Tab } from '../tab/tab';
 import App from './App.svelte';
 import { Live } from './live.svelte';
 import Stopped from './Stopped.svelte';
+import { showInTabStrip } from './tab-strip';
 import './theme.css';
+
+/** Drawing the page would hold up a new node's handshakes, so they get a head start. */
+const JOIN_FIRST_MS = 300;
 
 const { hash } = location;
 const isGuest = hash.startsWith('#audience=');
@@ -19,7 +23,11 @@ function startMember(): Promise<unknown> {
     : Promise.resolve();
   const opening = invited.then(claimIdentity).then((claimed) => Tab.open((identity = claimed)));
   window.tabula = createApi(opening);
-  return opening.then((tab) => mount(App, { target, props: { live: new Live(tab) } }));
+  return opening.then(async (tab) => {
+    showInTabStrip(tab);
+    await tab.admitted(JOIN_FIRST_MS);
+    mount(App, { target, props: { live: new Live(tab) } });
+  });
 }
 
 function startGuest(): Promise<unknown> {

@@ -5,6 +5,7 @@ import type { NodeId } from '../kernel/algorithm';
 import type { TraceEvent } from '../kernel/trace';
 import type { Interest, Picture } from '../tab/frames';
 import type { Observer } from '../tab/observer';
+import { paced } from './pace';
 import { withVerdicts, type Finding } from './pictures/findings';
 
 const REFRESH_MS = 50;
@@ -33,32 +34,21 @@ export class Watch {
 
   private follow(interest: Interest): () => void {
     const { observer } = this;
-    let timer: ReturnType<typeof setTimeout> | undefined;
     let version = -1;
-    let rest = REFRESH_MS;
-    let checking: typeof timer;
-    const check = (): void => {
-      checking = undefined;
-      this.findings = withVerdicts(this.findings, checkBoard(this.events, false), this.events);
-    };
+    const check = paced(
+      () => (this.findings = withVerdicts(this.findings, checkBoard(this.events, false), this.events)),
+      TIME_SHARE / 4,
+      CHECK_MS,
+    );
     const refresh = (): void => {
-      const began = performance.now();
-      timer = undefined;
       this.pictures = observer.pictures();
-      if (version !== observer.version) {
-        this.events = observer.events(EVENTS[interest]);
-        checking ??= setTimeout(check, CHECK_MS);
-      }
+      if (version === observer.version) return;
       version = observer.version;
-      // After Svelte's own microtask, so that drawing counts too.
-      queueMicrotask(() => (rest = Math.max(REFRESH_MS, (performance.now() - began) / TIME_SHARE)));
+      this.events = observer.events(EVENTS[interest]);
+      check();
     };
-    const stops = [observer.changed.on(() => (timer ??= setTimeout(refresh, rest))), observer.watch(interest)];
-    return () => {
-      clearTimeout(timer);
-      clearTimeout(checking);
-      for (const stop of stops) stop();
-    };
+    const stops = [observer.changed.on(paced(refresh, TIME_SHARE, REFRESH_MS)), observer.watch(interest)];
+    return () => stops.forEach((stop) => stop());
   }
 }
 

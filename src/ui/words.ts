@@ -21,13 +21,15 @@ export const LOCK_LABELS: Readonly<Record<LockAlgorithm, string>> = {
   'token-ring': 'Token ring',
 };
 
-const lists = new Intl.ListFormat('en-GB');
-const ordinals = new Intl.PluralRules('en', { type: 'ordinal' });
+/** Made on first use, because each takes milliseconds to load. */
+let lists: Intl.ListFormat | undefined;
+let ordinals: Intl.PluralRules | undefined;
 const ENDINGS: Partial<Record<Intl.LDMLPluralRule, string>> = { one: 'st', two: 'nd', few: 'rd' };
 
 /** "P1, P2 and P3" */
-export const listOf = (items: readonly string[]): string => lists.format(items);
-export const ordinal = (count: number): string => `${count}${ENDINGS[ordinals.select(count)] ?? 'th'}`;
+export const listOf = (items: readonly string[]): string => (lists ??= new Intl.ListFormat('en-GB')).format(items);
+export const ordinal = (count: number): string =>
+  `${count}${ENDINGS[(ordinals ??= new Intl.PluralRules('en', { type: 'ordinal' })).select(count)] ?? 'th'}`;
 export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 export const duration = (ms: number): string => (ms < 1000 ? `${ms} ms` : `${Math.round(ms / 100) / 10} s`);

@@ -1,6 +1,7 @@
 <!-- Only a window of the posts is in the page, so a long board costs no more to draw than a short one. -->
 <script lang="ts">
-  import { tick } from 'svelte';
+  import { tick, untrack } from 'svelte';
+  import type { PostView } from '../../board/view';
   import { getLive } from '../live.svelte';
   import { clockColumns } from '../status';
   import { counted } from '../words';
@@ -9,6 +10,9 @@
   import MemberPost from './MemberPost.svelte';
 
   const WINDOW = 120;
+  /** All that is drawn at first, and in a flood, where no row stays for a second frame. */
+  const SCREENFUL = 30;
+  const CALM_MS = 700;
   const STEP = 30;
   const WAITING_SHOWN = 20;
   const NEAR_PX = 400;
@@ -23,12 +27,26 @@
 
   const { snapshot } = $derived(live.status);
   const count = $derived(snapshot.counts[live.order]);
-  const start = $derived(pinned ?? Math.max(0, count - WINDOW));
-  const posts = $derived(snapshot && live.tab.view.posts(live.order, start, start + WINDOW));
+  /** How many posts there were when the list last had time to draw a whole window. */
+  let calmAt = $state(0);
+  const start = $derived(pinned ?? Math.max(0, count - (count - calmAt > WINDOW ? SCREENFUL : WINDOW)));
+  const posts = $derived(snapshot && unchangedKept(live.tab.view.posts(live.order, start, start + WINDOW)));
   const atEnd = $derived(start + WINDOW >= count);
   const unnumbered = $derived(live.order === 'total' && atEnd ? snapshot.counts.causal - snapshot.counts.total : 0);
   const waiting = $derived(snapshot && unnumbered > 0 ? live.tab.view.unnumbered(WAITING_SHOWN) : []);
-  const columns = $derived(clockColumns(snapshot));
+  const heads = $derived(clockColumns(snapshot).join(' '));
+  const columns = $derived(heads.match(/P\d+/g) ?? []);
+
+  /** A row whose post is the same object is left alone. A change of columns may give a clock's entry its name. */
+  let drawn = { heads: '', posts: new Map<string, PostView>() };
+  function unchangedKept(fresh: PostView[]): PostView[] {
+    const kept = fresh.map((post) => {
+      const old = drawn.heads === heads ? drawn.posts.get(post.id) : undefined;
+      return old?.number === post.number && old.revision === post.revision ? old : post;
+    });
+    drawn = { heads, posts: new Map(kept.map((post) => [post.id, post])) };
+    return kept;
+  }
 
   async function onScroll(): Promise<void> {
     if (!scroller) return;
@@ -66,6 +84,13 @@
     scroller.scrollTop = scroller.scrollHeight;
     lastTop = scroller.scrollTop;
   }
+
+  $effect(() => {
+    const now = count;
+    if (now - untrack(() => calmAt) <= WINDOW) return void (calmAt = now);
+    const timer = setTimeout(() => (calmAt = now), CALM_MS);
+    return () => clearTimeout(timer);
+  });
 
   $effect(() => {
     if (pinned === null) stick();

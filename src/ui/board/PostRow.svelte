@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { isGuest } from '../../board/audience/protocol';
+  import { shortened } from '../../board/text';
   import type { PostView } from '../../board/view';
   import Badge from '../parts/Badge.svelte';
   import VectorStamp from '../parts/VectorStamp.svelte';
@@ -21,11 +22,7 @@
   /** Laying out a list of very long posts would take seconds. */
   const FOLDED_LENGTH = 600;
   let whole = $state(false);
-  const shown = $derived(
-    whole || post.text.length <= FOLDED_LENGTH
-      ? post.text
-      : `${post.text.slice(0, FOLDED_LENGTH).replace(/\p{Cs}$/u, '')}…`,
-  );
+  const shown = $derived(whole ? post.text : shortened(post.text, FOLDED_LENGTH));
 </script>
 
 <li data-post={post.id} class:chosen>

@@ -1,10 +1,9 @@
 <script lang="ts">
-  import { toBoardJson } from '../../board/export';
   import { deleteGroup, MAX_FILE_BYTES, parseBoardFile, storedPosts } from '../../tab/archive';
   import { messageOf } from '../../tab/errors';
   import { moveToOldGroup } from '../../tab/groups';
   import { allGroups } from '../../tab/registry';
-  import { download } from '../export/download';
+  import { downloadBoard } from '../export/download';
   import { getLive } from '../live.svelte';
   import Dialog from '../parts/Dialog.svelte';
   import { counted, excerpt } from '../words';
@@ -56,12 +55,7 @@
               <button class="small" onclick={() => (doomed = null)}>Keep</button>
             {:else}
               <button class="small" onclick={() => attempt(() => moveToOldGroup(tab.group, id))}>Open</button>
-              <button
-                class="small"
-                onclick={() => download('tabula-board.json', 'application/json', toBoardJson(posts))}
-              >
-                Export
-              </button>
+              <button class="small" onclick={() => downloadBoard(posts)}> Export </button>
               <button class="small" onclick={() => (doomed = id)}>Delete</button>
             {/if}
           {/await}

@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { TraceEvent } from '../../../kernel/trace';
+  import { remPixels } from '../../parts/rem';
   import { precedes, type Clocks, type Mark } from './chart';
   import { gestures, KEYS_HELP, ZOOM_STEP } from './gestures';
   import type { Lens } from './lens';
@@ -50,7 +51,7 @@
   let opened = false;
   $effect(() => {
     if (view.width === 0) return;
-    view.rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+    view.rem = remPixels();
     if (!opened && pinned.length > 0) view.show(pinned);
     opened = true;
   });

@@ -23,7 +23,7 @@
   $effect(() => flights.note(events, now()));
   $effect(() => {
     void events;
-    const still = prefersReducedMotion.current;
+    const still = prefersReducedMotion.current || flights.isSwarming;
     let request = 0;
     const draw = (): void => {
       shown = flights.at(now(), transits, still);

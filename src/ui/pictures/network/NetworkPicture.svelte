@@ -1,6 +1,7 @@
 <!-- Nodes, links and the messages on them. It knows only node states, faults and a trace. -->
 <script lang="ts">
   import type { TraceEvent } from '../../../kernel/trace';
+  import { remPixels } from '../../parts/rem';
   import type { Network, Target } from './figures';
   import { ring } from './layout';
   import Link from './Link.svelte';
@@ -22,7 +23,7 @@
   let width = $state(0);
   let height = $state(0);
   const names = $derived(network.nodes.map(({ name }) => name));
-  const rem = $derived(width && parseFloat(getComputedStyle(document.documentElement).fontSize));
+  const rem = $derived(width && remPixels());
   const layout = $derived(ring(names, width, height, rem));
   const pairs = $derived(names.flatMap((a, at) => names.slice(at + 1).map((b) => [a, b] as const)));
 </script>

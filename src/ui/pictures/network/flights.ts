@@ -28,11 +28,15 @@ const HOP_MS = 450;
 /** A replay that would start later than this would no longer match the nodes' states. */
 const LONGEST_LAG_MS = 1500;
 const MOST_REPLAYS = 120;
+/** So many messages within the longest lag are a swarm that no eye can follow. */
+const SWARM = 200;
 const MOST_ON_A_LINK = 3;
 const RECENT_EVENTS = 600;
 const PARKED_SHARE = 0.45;
 
 export class Flights {
+  /** Moving a swarm would cost the tabs more than sending it, so it is shown standing still. */
+  isSwarming = false;
   private replays: Replay[] = [];
   private seen: Set<string> | null = null;
   /** Where each detained message was last drawn. */
@@ -43,6 +47,9 @@ export class Flights {
   note(events: readonly TraceEvent[], now: number): void {
     const recent = events.slice(-RECENT_EVENTS);
     const before = this.seen;
+    this.isSwarming =
+      events.slice(-5 * SWARM).filter(({ kind, time }) => kind === 'send' && now - time < LONGEST_LAG_MS).length >
+      SWARM;
     const starts = new Map<string | undefined, number>();
     this.seen = new Set();
     for (const { kind, node, peer = '', name, message = '', time } of recent) {
@@ -75,7 +82,7 @@ export class Flights {
       counts.set(link, place + 1);
       if (flight.transit) this.reached.set(flight.transit.id, share ?? PARKED_SHARE);
       const spot = still || share === null ? { share: PARKED_SHARE, row: place } : { share, row: 0 };
-      if (place < MOST_ON_A_LINK) flights.push({ ...flight, ...spot });
+      if (place < (this.isSwarming ? 1 : MOST_ON_A_LINK)) flights.push({ ...flight, ...spot });
     };
     transits.forEach((transit, at) => {
       const { id, type, from, to, sentAt, dueAt } = transit;
