@@ -38,7 +38,6 @@ export interface Presence {
 
 /** How long a change of settings waits for a tab. One that is frozen gets it when it wakes. */
 const SETTINGS_WAIT_MS = 1500;
-const HELLO_MS = 1900;
 /** A whole board would not fit in a frame. */
 const LONGEST_FIELD = 200_000;
 
@@ -59,7 +58,6 @@ export class Station implements RunnerOwner {
   readonly fed = new Emitter<[from: NodeId, frame: Extract<Frame, { kind: 'feed' }>]>();
 
   private shown = '';
-  private lastHello = clock.now();
   private readonly feed = new Feed(this);
   private readonly calls = new Calls(
     (to, frame) => this.send(to, frame),
@@ -155,7 +153,7 @@ export class Station implements RunnerOwner {
 
   released(events: readonly TraceEvent[]): void {
     this.outbox.flush();
-    this.lookForMembers();
+    this.mesh.remind(() => this.lacksLink());
     // Most batches are heartbeats that change nothing, and should wake nobody.
     const shown = events.length > 0 ? '' : JSON.stringify(this.runner.view.snapshot);
     if (shown && shown === this.shown) return;
@@ -182,13 +180,9 @@ export class Station implements RunnerOwner {
     this.changed.emit();
   }
 
-  private lookForMembers(): void {
-    if (clock.now() < this.lastHello + HELLO_MS) return;
-    this.lastHello = clock.now();
+  private lacksLink(): boolean {
     const { members } = this.runner.view.snapshot;
-    const complete =
-      members.includes(this.id) && members.every((member) => member === this.id || this.mesh.kind(member));
-    if (!complete) this.mesh.sayHello();
+    return !members.includes(this.id) || members.some((member) => member !== this.id && !this.mesh.kind(member));
   }
 
   private presence(): Frame {

@@ -1,6 +1,7 @@
 /** A full mesh. Tabs of one browser find each other on a BroadcastChannel; far peers are introduced by the owner. */
 import type { NodeId } from '../../kernel/algorithm';
 import type { LinkListener, Links } from '../../kernel/host';
+import { clock } from '../clock';
 import { PROTOCOL } from '../frames';
 import { locks, sessionLock, type Release } from '../locks';
 import { Link, type LinkSignal } from './link';
@@ -41,6 +42,7 @@ interface Remote {
 type Dial = (signal: AbortSignal) => Promise<Pipe>;
 
 const OPENING_MS = 15_000;
+const REMIND_MS = 1900;
 
 export const keyOf = ({ node, incarnation }: Session): string => `${node}-${incarnation}`;
 
@@ -50,6 +52,8 @@ export class Mesh implements Links<string> {
   private readonly local: CarriedPeer;
   private release: Release | null = null;
   private closed = false;
+  private readonly startedAt = clock.now();
+  private remindedAt = this.startedAt;
 
   constructor(
     group: string,
@@ -73,7 +77,7 @@ export class Mesh implements Links<string> {
       if (this.closed) return release?.();
       this.release = release;
       this.channel.onmessage = ({ data }: MessageEvent<Notice>) => this.onNotice(data);
-      this.sayHello();
+      this.post({ kind: 'hello' });
     });
   }
 
@@ -133,9 +137,16 @@ export class Mesh implements Links<string> {
     for (const { link } of this.remotes.values()) link.connect();
   };
 
-  /** Makes this tab known. A frozen tab can miss it, so the owner says it again while it lacks a link. */
-  sayHello(): void {
-    if (this.channel.onmessage) this.post({ kind: 'hello' });
+  /**
+   * To be called on every heartbeat. A frozen tab can miss a hello, so it is said again: for a while after a start,
+   * on waking from a freeze, and for as long as a link is lacking. Saying it always would keep every tab awake.
+   */
+  remind(lacksLink: () => boolean): void {
+    const now = clock.now();
+    if (now < this.remindedAt + REMIND_MS || !this.channel.onmessage) return;
+    const woke = now > this.remindedAt + 2 * REMIND_MS;
+    this.remindedAt = now;
+    if (woke || now < this.startedAt + 4 * REMIND_MS || lacksLink()) this.post({ kind: 'hello' });
   }
 
   private post(greeting: Greeting, to?: string): void {
@@ -151,6 +162,7 @@ export class Mesh implements Links<string> {
     if (to !== undefined && to !== keyOf(this.self)) return;
     if (from.node === this.self.node) {
       if (from.incarnation > this.self.incarnation) this.listener.superseded?.();
+      else if (notice.kind === 'hello') this.post({ kind: 'welcome' }, keyOf(from));
       return;
     }
     const linked = this.remotes.get(from.node)?.session.incarnation === from.incarnation && this.kind(from.node);
