@@ -5,12 +5,13 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 /** What each folder of src/ may import besides itself. */
-const core = ['kernel', 'algorithms', 'board', 'script'];
+const core = ['kernel', 'algorithms', 'board', 'script', 'lab'];
 const mayImport = {
   kernel: [],
   algorithms: core.slice(0, 1),
   board: core.slice(0, 2),
   script: core.slice(0, 3),
+  lab: ['kernel', 'algorithms', 'script'],
   sim: core,
   tab: core,
   ui: [...core, 'sim', 'tab'],

@@ -77,7 +77,7 @@ function hand(round: LockRound, ctx: RoundContext, from: NodeId, message: MutexM
   else if (!mutex) round.backlog.push({ from, message });
   else if (mutex.algorithm === 'token-ring') ring.tokenRing.messages.TOKEN(mutex.state, inner);
   else if (message.type === 'REQUEST') ra.ricartAgrawala.messages.REQUEST(mutex.state, inner, from, message);
-  else ra.ricartAgrawala.messages.REPLY(mutex.state, inner, from);
+  else if (message.type === 'REPLY') ra.ricartAgrawala.messages.REPLY(mutex.state, inner, from, message);
 }
 
 const overPerfectLinks = (round: LockRound, ctx: RoundContext): Context<MutexMessage> => ({

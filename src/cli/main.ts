@@ -6,6 +6,7 @@ import open from 'open';
 import { version } from '../../package.json';
 import { unknown } from '../script/suggest';
 import { fuzzCommand, serveShares } from './fuzz';
+import { list } from './list';
 import { playFiles } from './play';
 import { DEFAULT_PORT, serve } from './serve';
 import { lanAddresses } from './signalling';
@@ -17,11 +18,14 @@ tabula [--port N] [--lan] [--no-open]
     Serves the app on port ${DEFAULT_PORT}, and opens it if run from a terminal.
     --lan lets other devices join: it listens on the network, and answers STUN.
 
+tabula lab list [--json]
+    Lists the Lab's algorithms.
+
 tabula lab play FILE... [--json | --shiviz]
     Runs scripts in the simulator.
 
-tabula lab fuzz board [--seeds N] [--from SEED] [--jobs N]
-    Runs random schedules, and shrinks the first that fails.
+tabula lab fuzz ID [--seeds N] [--from SEED] [--jobs N]
+    Runs random schedules on that algorithm, or on the board, and shrinks the first that fails.
 
 tabula --help | --version`;
 
@@ -51,9 +55,10 @@ async function main(args: string[]): Promise<number> {
 }
 
 function lab([command = '', ...args]: string[]): number | Promise<number> {
+  if (command === 'list') return list(args);
   if (command === 'play') return playFiles(args);
   if (command === 'fuzz') return fuzzCommand(args, fileURLToPath(import.meta.url));
-  throw new UsageError(unknown('lab command', command, ['play', 'fuzz']));
+  throw new UsageError(unknown('lab command', command, ['list', 'play', 'fuzz']));
 }
 
 if (!isMainThread) serveShares();

@@ -3,10 +3,10 @@ import { readFileSync, statSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { boardSubject } from '../board/subject';
 import { toShiViz } from '../kernel/shiviz';
+import { entryOf } from '../lab/vet';
 import { FailedExpectation, ScriptError } from '../script/command';
 import { decode } from '../script/decode';
 import { MAX_SCRIPT_CHARACTERS, parseScript } from '../script/parse';
-import { unknown } from '../script/suggest';
 import { perform, prepare } from '../sim/play';
 import { UsageError } from './usage';
 
@@ -27,9 +27,7 @@ function playFile(file: string, format: Format): number {
     if (statSync(file).size > 4 * MAX_SCRIPT_CHARACTERS)
       throw new ScriptError(1, 'The file is too large for a script.');
     const script = parseScript(decode(readFileSync(file)));
-    if ((script.algorithm ?? boardSubject.id) !== boardSubject.id)
-      throw new ScriptError(script.algorithmLine, unknown('algorithm', script.algorithm ?? '', [boardSubject.id]));
-    const sim = prepare(boardSubject, script);
+    const sim = prepare(entryOf(script) ?? boardSubject, script);
     try {
       for (const line of script.lines) perform(sim, line);
     } catch (error) {

@@ -20,3 +20,12 @@ export function byName(a: string, b: string): number {
   const rank = (name: string): number => (/^P\d+$/.test(name) ? numberOf(name) : Number.MAX_SAFE_INTEGER);
   return rank(a) - rank(b) || (a < b ? -1 : a > b ? 1 : 0);
 }
+
+/** P1 to PN. */
+export const firstNodes = (count: number): NodeId[] => Array.from({ length: count }, (_, index) => `P${index + 1}`);
+
+/** Each node with its successor. */
+export const ringOf = (nodes: readonly NodeId[]): { shape: 'ring'; edges: [NodeId, NodeId][] } => ({
+  shape: 'ring',
+  edges: nodes.map((self) => [self, successor({ self, nodes })]),
+});

@@ -46,10 +46,18 @@ export interface Host<M extends Message> {
   fail(error: Error): void;
 }
 
+export interface Timer {
+  readonly name: string;
+  readonly setAt: number;
+  /** Null while it waits on a link that the user holds. */
+  readonly dueAt: number | null;
+}
+
 export class Process<S, M extends Message, R> {
   readonly state: S;
+  paused = false;
   private readonly ctx: Context<M, R>;
-  private readonly timers = new Map<string, Alarm>();
+  private readonly timers = new Map<string, Timer & { readonly alarm: Alarm }>();
   private inbox: (() => NoNews | void)[] = [];
   private batch: Batch<M> = { sends: [], events: [] };
   private unsaved: R[] = [];
@@ -59,7 +67,6 @@ export class Process<S, M extends Message, R> {
   private time: number;
   private sent = 0;
   private busy = true;
-  private paused = false;
   private halted = false;
 
   constructor(
@@ -71,6 +78,11 @@ export class Process<S, M extends Message, R> {
     this.time = host.clock.now();
     if (log.incarnation > 1) this.note('recover', 'recover');
     this.state = algorithm.init(this.ctx, log.saved);
+  }
+
+  /** Whether a batch is under way. */
+  get isSaving(): boolean {
+    return this.busy;
   }
 
   start(): void {
@@ -99,6 +111,17 @@ export class Process<S, M extends Message, R> {
     this.enqueue(() => this.algorithm.onLink?.(this.state, this.ctx, peer, news));
   }
 
+  runningTimers(): Timer[] {
+    return [...this.timers.values()].map(({ name, setAt, dueAt }) => ({ name, setAt, dueAt }));
+  }
+
+  /** Makes a timer go off early. Returns whether it was running. */
+  expire(timer: string): boolean {
+    const running = this.timers.has(timer);
+    if (running) this.enqueue(() => void (this.timers.has(timer) && this.fire(timer)));
+    return running;
+  }
+
   /** A paused process keeps its inputs for later, as a frozen tab does. */
   setPaused(paused: boolean): void {
     this.paused = paused;
@@ -109,7 +132,7 @@ export class Process<S, M extends Message, R> {
   halt(reason: Error = new Unavailable('This node has stopped.')): void {
     this.halted = true;
     this.inbox = [];
-    for (const timer of this.timers.values()) timer.cancel();
+    for (const { alarm } of this.timers.values()) alarm.cancel();
     for (const answer of this.unanswered) answer(reason);
     this.unanswered.clear();
   }
@@ -194,7 +217,7 @@ export class Process<S, M extends Message, R> {
       setTimer: (name, ms) => this.setTimer(name, ms, []),
       setDeadline: (name, ms, peers) => this.setTimer(name, ms, peers),
       cancelTimer: (name) => {
-        this.timers.get(name)?.cancel();
+        this.timers.get(name)?.alarm.cancel();
         this.timers.delete(name);
       },
     };
@@ -202,20 +225,22 @@ export class Process<S, M extends Message, R> {
 
   private setTimer(name: string, ms: number, peers: readonly NodeId[]): void {
     const slack = this.host.slack(peers);
-    const alarm = this.host.clock.after(Number.isFinite(slack) ? ms + slack : ms, () =>
+    const held = slack === Infinity;
+    const alarm = this.host.clock.after(held ? ms : ms + slack, () =>
       this.enqueue(() => {
         // An input ahead of this one in the inbox may have cancelled or restarted the timer.
-        if (this.timers.get(name) !== alarm) return;
-        if (slack === Infinity || this.host.slack(peers) > slack) return this.setTimer(name, ms, peers);
-        this.timers.delete(name);
-        this.fire(name);
+        if (this.timers.get(name)?.alarm !== alarm) return;
+        if (held || this.host.slack(peers) > slack) this.setTimer(name, ms, peers);
+        else this.fire(name);
       }),
     );
-    this.timers.get(name)?.cancel();
-    this.timers.set(name, alarm);
+    const setAt = this.time;
+    this.timers.get(name)?.alarm.cancel();
+    this.timers.set(name, { name, setAt, dueAt: held ? null : setAt + ms + slack, alarm });
   }
 
   private fire(timer: string): void {
+    this.ctx.cancelTimer(timer);
     const [name = '', key = ''] = timer.split(' ');
     const { events } = this.batch;
     const mark = events.length;

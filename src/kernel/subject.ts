@@ -12,7 +12,7 @@ export interface Subject<S, M extends Message, R> {
   /** The state in words, as `expect` compares it. */
   readonly fields: Readonly<Record<string, (state: S, self: NodeId) => string>>;
   /** Whether a node has nothing left to do but background work. */
-  readonly isSettled: (state: S) => boolean;
+  readonly isSettled?: (state: S) => boolean;
   /** Whether these nodes are enough to make progress. Without this, any more than half are. */
   readonly isQuorum?: (nodes: readonly NodeId[], states: ReadonlyMap<NodeId, S>) => boolean;
   /** What random runs should reach now and then, and which of those a run did. */

@@ -1,4 +1,5 @@
 /** A script, once parsed. Nodes are named as the user wrote them, in capitals, or `all` or `others`. */
+import type { Verdict } from '../kernel/trace';
 
 export interface Link {
   readonly from: string;
@@ -19,19 +20,22 @@ export type SteerCommand = { kind: 'deliver' | 'drop' | 'duplicate'; which: stri
 export type NodeCommand =
   | { kind: 'act'; node: string; action: string; argument: string }
   | { kind: 'crash' | 'recover' | 'pause' | 'resume' | 'spare'; node: string }
+  | { kind: 'fire'; node: string; timer: string }
   | { kind: 'crash-after'; node: string; type: string; count: number };
 
 /** What only the simulator can do. With real tabs, one opens or closes them. */
 export type SimulatorCommand =
   | { kind: 'join' | 'vanish' | 'wipe' | 'unseen' | 'crash-saving'; node: string }
   | { kind: 'drift'; node: string; share: number }
+  | { kind: 'step'; count: number }
   | { kind: 'repair'; everyone: boolean }
   | { kind: 'latency'; low: number; high: number }
   | ({ kind: 'reset' } & Link);
 
 export type Expectation =
   | { kind: 'expect-state'; node: string; field: string; value: string }
-  | { kind: 'expect-property'; name: string; status: 'holds' | 'violated'; except: readonly string[] }
+  | { kind: 'expect-property'; name: string; status: Verdict['status']; except: readonly string[] }
+  | { kind: 'expect-outputs'; node: string; name: string; values: string }
   | { kind: 'expect-messages'; type: string | null; count: number };
 
 export type Command =
@@ -49,11 +53,17 @@ export type Command =
 
 export type Line = Command & { readonly line: number };
 
+/** Whether a line may stand among the header's, before anything has happened. */
+export const isPreamble = ({ kind }: Command): boolean => kind === 'option' || kind === 'latency' || kind === 'say';
+
+export const isExpectation = (command: Command): command is Expectation => command.kind.startsWith('expect-');
+
 export interface Script {
   readonly algorithm: string | null;
   /** Where that is named. */
   readonly algorithmLine: number;
   readonly nodes: number | null;
+  readonly nodesLine: number;
   readonly seed: number;
   readonly lines: readonly Line[];
 }

@@ -1,7 +1,9 @@
 /** The `expect` lines of a script, judged the same way simulated and live. */
+import { inWords } from '../kernel/in-words';
 import type { TraceEvent, Verdict } from '../kernel/trace';
-import type { Expectation } from './command';
+import { ScriptError, type Expectation, type Line } from './command';
 import { unknown } from './suggest';
+import { plainName } from './words';
 
 export interface Evidence {
   /** Null for a node that is down. */
@@ -13,8 +15,19 @@ export interface Evidence {
 /** A name that the script got wrong, as opposed to an expectation that fails. */
 export class Mistake extends Error {}
 
+/** Gives a mistake the number of its line. */
+export function atLine<T>({ line }: Line, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof Mistake ? new ScriptError(line, error.message) : error;
+  }
+}
+
 /** How long `until` waits before it fails as an `expect` would. */
 export const LONGEST_UNTIL_MS = 60_000;
+/** `settle` gives up on a run that never falls silent. */
+export const LONGEST_SETTLE_MS = 60_000;
 
 export function chosen<T>(what: string, name: string, known: Readonly<Record<string, T>>): T {
   const found = Object.hasOwn(known, name) ? known[name] : undefined;
@@ -23,10 +36,22 @@ export function chosen<T>(what: string, name: string, known: Readonly<Record<str
 }
 
 const plain = (text: string): string =>
-  text
-    .toLowerCase()
+  plainName(text)
     .replace(/[\s,]+/g, ' ')
     .trim();
+
+/** The property of this name, or all of them for no name. */
+export function propertiesCalled(wanted: string, all: readonly Verdict[]): Verdict[] {
+  const meant = all.filter(({ name }) => !wanted || plain(name) === plain(wanted));
+  if (meant.length > 0) return meant;
+  throw new Mistake(
+    unknown(
+      'property',
+      wanted,
+      all.map(({ name }) => name),
+    ),
+  );
+}
 
 /** Says how the expectation fails, or returns null if it is met. */
 export function unmet(expectation: Expectation, evidence: Evidence): string | null {
@@ -37,6 +62,18 @@ export function unmet(expectation: Expectation, evidence: Evidence): string | nu
       if (actual === null) return `${node} is down.`;
       return plain(actual) === plain(value) ? null : `${node} has ${field} "${actual.slice(0, 500)}", not "${value}".`;
     }
+    case 'expect-outputs': {
+      const { node, name, values } = expectation;
+      const actual =
+        evidence
+          .events()
+          .filter((event) => event.kind === 'output' && event.node === node && event.name === name)
+          .map(({ value }) => (value === undefined ? name : inWords(value)))
+          .join(', ') || 'none';
+      return plain(actual) === plain(values)
+        ? null
+        : `${node} has output ${name} "${actual.slice(0, 500)}", not "${values}".`;
+    }
     case 'expect-messages': {
       const { type, count } = expectation;
       const sent = evidence
@@ -46,19 +83,11 @@ export function unmet(expectation: Expectation, evidence: Evidence): string | nu
     }
     case 'expect-property': {
       const all = evidence.verdicts(expectation.except);
-      const meant = all.filter(({ name }) => !expectation.name || plain(name) === plain(expectation.name));
-      if (meant.length === 0)
-        throw new Mistake(
-          unknown(
-            'property',
-            expectation.name,
-            all.map(({ name }) => name),
-          ),
-        );
-      if (expectation.status === 'violated') {
-        return meant.some(({ status }) => status === 'violated')
+      const meant = propertiesCalled(expectation.name, all);
+      if (expectation.status !== 'holds') {
+        return meant.some(({ status }) => status === expectation.status)
           ? null
-          : `${expectation.name || 'Every property'} is not violated.`;
+          : `${expectation.name ? `"${meant[0]?.name}" is not` : 'No property is'} ${expectation.status}.`;
       }
       const broken = meant.find(({ status }) => status !== 'holds');
       return broken ? `"${broken.name}" is ${broken.status}: ${broken.reason}` : null;

@@ -33,6 +33,10 @@ export interface GateHost<M extends Message> {
 /** Any more on one link are dropped, as by a full router. */
 export const DETAINED_LIMIT = 10_000;
 
+/** A script picks a message by its type or its id, or takes any. */
+export const isMeant = (which: string | null, { id, message }: Envelope): boolean =>
+  which === null || [message.type.toLowerCase(), id?.toLowerCase()].includes(which.toLowerCase());
+
 export class Gate<M extends Message> {
   private readonly queues = new Map<NodeId, Detained<M>[]>();
   private readonly alarms = new Map<NodeId, Alarm>();
@@ -69,9 +73,7 @@ export class Gate<M extends Message> {
   /** Acts on the oldest detained message that fits. Returns whether there was one. */
   steer(kind: SteerCommand['kind'], to: NodeId, which: string | null): boolean {
     const queue = this.queues.get(to) ?? [];
-    const fits = ({ envelope: { id, message } }: Detained<M>): boolean =>
-      which === null || [message.type.toLowerCase(), id?.toLowerCase()].includes(which.toLowerCase());
-    const at = queue.findIndex(fits);
+    const at = queue.findIndex(({ envelope }) => isMeant(which, envelope));
     const found = queue[at];
     if (!found) return false;
     if (kind === 'duplicate') queue.splice(at, 0, found);

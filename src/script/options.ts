@@ -1,7 +1,7 @@
 import { unknown } from './suggest';
 
 /** What `option NAME VALUE` takes. The first value is the default. */
-const OPTIONS: Readonly<Record<string, readonly string[]>> = {
+export const OPTIONS: Readonly<Record<string, readonly string[]>> = {
   links: ['fifo', 'unordered'],
   timeouts: ['stretched', 'strict'],
   'keep-members': ['off', 'on'],

@@ -1,10 +1,12 @@
 /** Turns the text of a script into commands. A script is data, and never runs as code. */
-import { ScriptError, type Command, type Expectation, type Line, type Link, type Script } from './command';
+import type { Verdict } from '../kernel/trace';
+import { isPreamble, ScriptError, type Command, type Expectation, type Line, type Link, type Script } from './command';
 import { unknown } from './suggest';
-import { isNode, parseTime, Words } from './words';
+import { inCapitals, isNode, parseTime, Words } from './words';
 
 export const MAX_SCRIPT_CHARACTERS = 1_000_000;
-export const MAX_NODES = 1000;
+export const MAX_NODES = 100;
+export const DEFAULT_NODES = 3;
 /** How long each message travels in slow motion, unless the script says. */
 export const SLOW_MOTION_MS = 1200;
 
@@ -14,9 +16,11 @@ const VIEWS = ['arrival', 'fifo', 'causal', 'total', 'posts', 'ordering', 'elect
 
 const COMMANDS: Readonly<Record<string, (words: Words) => Command>> = {
   say: (words) => ({ kind: 'say', text: words.rest() || words.fail('Expected a caption.') }),
-  option: (words) => ({ kind: 'option', name: words.word('the name of an option'), value: words.word('its value') }),
+  option: (words) => ({ kind: 'option', name: words.word('the name of an option'), value: words.setting() }),
   wait: (words) => ({ kind: 'wait', ms: words.time() }),
   settle: () => ({ kind: 'settle' }),
+  step: (words) => ({ kind: 'step', count: words.peek() ? words.count(1, 1_000_000) : 1 }),
+  fire: (words) => ({ kind: 'fire', node: words.node(), timer: timerName(words) }),
   latency,
   expect,
   until: (words) => ({ kind: 'until', expectation: expect(words) }),
@@ -48,6 +52,8 @@ const COMMANDS: Readonly<Record<string, (words: Words) => Command>> = {
   }),
 };
 
+export const linesOf = (text: string): string[] => text.split(/\r\n|\r|\n/);
+
 export function parseScript(text: string): Script {
   if (text.length > MAX_SCRIPT_CHARACTERS) throw new ScriptError(1, 'A script can hold a million characters at most.');
   const lines: Line[] = [];
@@ -55,18 +61,19 @@ export function parseScript(text: string): Script {
     algorithm: null,
     algorithmLine: 1,
     nodes: null,
+    nodesLine: 1,
     seed: 1,
   };
-  for (const [index, raw] of text.split(/\r\n|\r|\n/).entries()) {
+  for (const [index, raw] of linesOf(text).entries()) {
     const source = raw.trim();
     if (source === '' || source.startsWith('#')) continue;
     const words = new Words(source, index + 1);
-    if (HEADERS.includes(words.peek()) && lines.some(({ kind }) => !['option', 'latency', 'say'].includes(kind))) {
+    if (HEADERS.includes(words.peek()) && !lines.every(isPreamble)) {
       words.fail(`"${words.peek()}" belongs at the top, before anything happens.`);
     }
     if (words.accept('algorithm'))
       [header.algorithm, header.algorithmLine] = [words.word('the id of an algorithm'), words.line];
-    else if (words.accept('nodes')) header.nodes = words.count(1, MAX_NODES);
+    else if (words.accept('nodes')) [header.nodes, header.nodesLine] = [words.count(1, MAX_NODES), words.line];
     else if (words.accept('seed')) header.seed = words.count(0, 2 ** 32 - 1);
     else lines.push({ ...command(words), line: words.line });
     words.end();
@@ -99,6 +106,11 @@ function action(words: Words): Command {
   return { kind: 'act', node, action, argument };
 }
 
+function timerName(words: Words): string {
+  const name = words.word('the name of a timer');
+  return words.peek() ? `${name} ${inCapitals(words.word('its key'))}` : name;
+}
+
 function link(words: Words): Link {
   const [from, to] = [words.nodeOrAll(), words.nodeOrAll()];
   return from === to && from !== 'all' ? words.fail(`${from} has no link to itself.`) : { from, to };
@@ -106,7 +118,7 @@ function link(words: Words): Link {
 
 function latency(words: Words): Command {
   const low = words.time();
-  const high = words.peek() ? (words.take(/^\.\./, '".." and a second time'), words.time()) : low;
+  const high = words.peek() ? (words.take(/^(\.{2,3}|[…–])/, '".." and a second time'), words.time()) : low;
   return low <= high ? { kind: 'latency', low, high } : words.fail('The shorter time comes first.');
 }
 
@@ -144,16 +156,25 @@ function show(words: Words): Command {
 }
 
 function expect(words: Words): Expectation {
-  if (isNode(words.peek()))
-    return { kind: 'expect-state', node: words.node(), field: words.word('a field'), value: words.rest() };
+  if (isNode(words.peek())) {
+    const node = words.node();
+    return words.accept('outputs')
+      ? { kind: 'expect-outputs', node, name: words.word('the name of an output'), values: words.rest() }
+      : { kind: 'expect-state', node, field: words.word('a field'), value: words.rest() };
+  }
   if (words.accept('messages')) {
     const type = /^\d/.test(words.peek()) ? null : words.word('a message type or a number').toUpperCase();
     return { kind: 'expect-messages', type, count: words.count(0, Number.MAX_SAFE_INTEGER) };
   }
-  const status = words.take(/^(holds|violated)(?=\s|$)/i, 'a node, "messages", "holds" or "violated"').toLowerCase();
+  const status = words.choice<Verdict['status'] | 'messages'>('expectation', [
+    'holds',
+    'pending',
+    'violated',
+    'messages',
+  ]) as Verdict['status'];
   const except: string[] = [];
   if (words.accept('without'))
     do except.push(words.node());
     while (isNode(words.peek()));
-  return { kind: 'expect-property', status: status === 'holds' ? 'holds' : 'violated', except, name: words.rest() };
+  return { kind: 'expect-property', status, except, name: words.rest() };
 }

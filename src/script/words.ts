@@ -1,5 +1,6 @@
 /** Reads one line of a script, a word at a time. */
 import { ScriptError } from './command';
+import { unknown } from './suggest';
 
 const MAX_TIME_MS = 3_600_000;
 const NODE = /^[PN][1-9]\d{0,3}$/i;
@@ -9,10 +10,20 @@ export const isNode = (word: string): boolean => NODE.test(word);
 
 /** "200ms", "1.5 s" or "2min" in milliseconds; null for anything else. */
 export function parseTime(text: string): number | null {
-  const [, amount, unit = ''] = /^(\d+(?:\.\d+)?)\s*(ms|s|min)$/i.exec(text) ?? [];
-  const ms = Number(amount) * (UNITS[unit.toLowerCase()] ?? NaN);
+  const [, amount, unit = ''] = /^(\d+(?:\.\d+)?)\s*(ms|s|min)$/.exec(plainName(text)) ?? [];
+  const ms = Number(amount) * (UNITS[unit] ?? NaN);
   return ms <= MAX_TIME_MS ? ms : null;
 }
+
+/** Puts the names of nodes in capitals. */
+export const inCapitals = (text: string): string => text.replace(/\bp(?=\d+\b)/g, 'P');
+
+/** Undoes what a word processor does to a name: capitals, dashes for hyphens, and quotes of any style. */
+export const plainName = (text: string): string =>
+  text
+    .toLowerCase()
+    .replace(/[‐-―−]/g, '-')
+    .replace(/["'‘’‚“”„«»]/g, '');
 
 export class Words {
   constructor(
@@ -35,7 +46,19 @@ export class Words {
   }
 
   word(what: string): string {
-    return this.take(/^\S+/, what).toLowerCase();
+    return plainName(this.take(/^\S+/, what));
+  }
+
+  choice<T extends string>(what: string, known: readonly T[]): T {
+    const word = this.word(`a node or one of ${known.join(', ')}`);
+    return known.find((other) => other === word) ?? this.fail(unknown(what, word, known));
+  }
+
+  /** The rest of the line as an option's value. A time is given in milliseconds. */
+  setting(): string {
+    const text = inCapitals(plainName(this.take(/^[^]+/, 'its value')).replace(/\s+/g, ' '));
+    const ms = parseTime(text);
+    return ms === null ? text : `${ms}ms`;
   }
 
   /** The rest of the line, exactly as written. */
@@ -58,7 +81,7 @@ export class Words {
   }
 
   time(): number {
-    const text = this.take(/^\d+(\.\d+)?\s*(ms|s|min)(?=\s|\.\.|$)/i, 'a time such as 200ms or 3s');
+    const text = this.take(/^\d+(\.\d+)?\s*(ms|s|min)(?=[\s…–]|\.\.|$)/i, 'a time such as 200ms or 3s');
     return parseTime(text) ?? this.fail('A time can be an hour at most.');
   }
 

@@ -16,12 +16,20 @@ export class SimClock implements Clock {
     return this.agenda.add(this.time + ms, run);
   }
 
+  /** When the next task is due; Infinity if there is none. */
+  nextTime(): number {
+    return this.agenda.nextTime();
+  }
+
+  runNext(): void {
+    this.time = this.agenda.nextTime();
+    this.steps++;
+    this.agenda.runNext();
+  }
+
   advance(ms: number): void {
     const end = this.time + ms;
-    for (let next; (next = this.agenda.nextTime()) <= end; this.steps++) {
-      this.time = next;
-      this.agenda.runNext();
-    }
+    while (this.agenda.nextTime() <= end) this.runNext();
     this.time = end;
   }
 }

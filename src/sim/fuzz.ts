@@ -1,9 +1,9 @@
 /** Runs random schedules until one fails, and shrinks that to a short script. */
 import type { Message } from '../kernel/algorithm';
-import type { Subject } from '../kernel/subject';
 import { FailedExpectation, ScriptError } from '../script/command';
 import { parseScript } from '../script/parse';
-import { play } from './play';
+import { TOO_LONG } from './simulation';
+import { play, type Playable } from './play';
 
 /** A script in three parts. Only the moves may be left out when it is shrunk. */
 export interface Schedule {
@@ -24,18 +24,23 @@ export const scriptOf = ({ header, moves, ending }: Schedule): string => [...hea
 
 /** Why a run fails: a property, or an exception in a handler. */
 export function failureOf<S, M extends Message, R>(
-  subject: Subject<S, M, R>,
+  subject: Playable<S, M, R>,
   schedule: Schedule,
   tally?: Tally,
 ): string | null {
   try {
-    const { events } = play(subject, parseScript(scriptOf(schedule)));
+    const {
+      events,
+      subject: { rare },
+    } = play(subject, parseScript(scriptOf(schedule)));
     if (!tally) return null;
     tally.events += events.length;
-    for (const rare of subject.rare?.reached(events) ?? []) tally.reached[rare] = (tally.reached[rare] ?? 0) + 1;
+    const reached = rare?.reached(events);
+    for (const name of rare?.cases ?? []) tally.reached[name] = (tally.reached[name] ?? 0) + Number(reached?.has(name));
     return null;
   } catch (error) {
-    if (error instanceof FailedExpectation) return error.reason;
+    if (error instanceof FailedExpectation || (error instanceof ScriptError && error.reason.startsWith(TOO_LONG)))
+      return error.reason;
     if (error instanceof ScriptError) throw error;
     return `"A handler" threw: ${error instanceof Error ? error.message : String(error)}`;
   }
@@ -43,13 +48,12 @@ export function failureOf<S, M extends Message, R>(
 
 /** Stops at the first seed that fails. */
 export function fuzz<S, M extends Message, R>(
-  subject: Subject<S, M, R>,
+  subject: Playable<S, M, R>,
   scheduleOf: (seed: number) => Schedule,
   first: number,
   count: number,
 ): Tally {
-  const reached = Object.fromEntries(subject.rare?.cases.map((rare) => [rare, 0]) ?? []);
-  const tally: Tally = { seeds: 0, events: 0, reached, failure: null };
+  const tally: Tally = { seeds: 0, events: 0, reached: {}, failure: null };
   for (let seed = first; seed < first + count && !tally.failure; seed++, tally.seeds++) {
     const reason = failureOf(subject, scheduleOf(seed), tally);
     if (reason) tally.failure = { seed, reason };
@@ -58,7 +62,7 @@ export function fuzz<S, M extends Message, R>(
 }
 
 /** Delta debugging (Zeller and Hildebrandt 2002): keeps any smaller schedule in which the same thing fails. */
-export function shrink<S, M extends Message, R>(subject: Subject<S, M, R>, schedule: Schedule): Schedule {
+export function shrink<S, M extends Message, R>(subject: Playable<S, M, R>, schedule: Schedule): Schedule {
   const kindOf = (candidate: Schedule): string | undefined => {
     try {
       return failureOf(subject, candidate)?.split(':')[0];
@@ -75,7 +79,9 @@ export function shrink<S, M extends Message, R>(subject: Subject<S, M, R>, sched
   for (let before = ''; kind && before !== scriptOf(best);) {
     before = scriptOf(best);
     // A violation, unlike a lack of progress, needs no ending in which to show.
-    if (kind.endsWith('violated')) attempt({ ending: [`expect holds ${kind.split('"')[1]}`] });
+    const check = `expect holds ${kind.split('"')[1]}`;
+    if (kind.endsWith('violated') && !attempt({ ending: [check] }) && best.ending.length > 2)
+      attempt({ ending: ['settle', check] });
     for (let size = Math.ceil(best.moves.length / 2); size >= 1; size = size > 4 ? Math.floor(size / 2) : size - 1) {
       for (let at = 0; at < best.moves.length;)
         if (!attempt({ moves: best.moves.toSpliced(at, size) })) at += size > 4 ? size : 1;

@@ -26,8 +26,16 @@ export interface SimLinks<F> extends Links<F> {
   vanish(): void;
 }
 
-/** A full mesh of simulated links, each frame taking a seeded random time. */
-export class SimNetwork<F> {
+export interface Network<F> {
+  latency: readonly [number, number];
+  ordered: boolean;
+  /** `atOnce` is for the first nodes, which start linked. */
+  attach(id: NodeId, listener: LinkListener<F>, atOnce?: boolean): SimLinks<F>;
+  reset(a: NodeId, b: NodeId): void;
+}
+
+/** A full mesh of simulated connections, each frame taking a seeded random time. */
+export class SimNetwork<F> implements Network<F> {
   latency: readonly [number, number] = [1, 5];
   ordered = true;
   private readonly ports = new Map<NodeId, Port<F>>();

@@ -6,7 +6,7 @@ import type { TraceEvent } from '../kernel/trace';
 import { slack, type Faults } from '../script/faults';
 import { Gate } from '../script/gate';
 import { SimDisk } from './disk';
-import type { SimLinks, SimNetwork } from './network';
+import type { Network, SimLinks } from './network';
 
 /** What the nodes of one simulation share. */
 export interface World<S, M extends Message, R> {
@@ -15,7 +15,7 @@ export interface World<S, M extends Message, R> {
   readonly options: Readonly<Record<string, string>>;
   readonly clock: Clock;
   readonly random: Random;
-  readonly network: SimNetwork<Envelope<M>>;
+  readonly network: Network<Envelope<M>>;
   readonly faults: Faults;
   record(event: TraceEvent): void;
 }

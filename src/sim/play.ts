@@ -1,48 +1,80 @@
 /** Carries out a script in the simulator. */
 import type { Message, NodeId } from '../kernel/algorithm';
+import type { Entry } from '../kernel/entry';
 import type { Subject } from '../kernel/subject';
-import { FailedExpectation, ScriptError, type Expectation, type Line, type Script } from '../script/command';
-import { chosen, LONGEST_UNTIL_MS, Mistake, unmet, type Evidence } from '../script/expect';
+import { vetted } from '../lab/vet';
+import {
+  FailedExpectation,
+  isExpectation,
+  isPreamble,
+  ScriptError,
+  type Expectation,
+  type Line,
+  type Script,
+} from '../script/command';
+import { atLine, chosen, LONGEST_SETTLE_MS, LONGEST_UNTIL_MS, Mistake, unmet, type Evidence } from '../script/expect';
 import { isLinkCommand, pairs, withFault } from '../script/faults';
 import { optionProblem } from '../script/options';
+import { DEFAULT_NODES } from '../script/parse';
+import { LabSimulation } from './lab-simulation';
 import type { SimNode } from './node';
 import { repair } from './repair';
 import { Simulation } from './simulation';
 
-const DEFAULT_NODES = 3;
+const SETTLE_STEP_MS = 50;
 const UNTIL_STEP_MS = 20;
-/** A property is checked on the whole trace, which costs as much as some seconds of the run. */
+/** A property of the board is checked on its whole trace, which costs as much as some seconds of the run. */
 const UNTIL_PROPERTY_STEP_MS = 5000;
+/** Sixteen members, and room for a few that are turned away. */
+const MOST_BOARD_NODES = 20;
 
-export function play<S, M extends Message, R>(subject: Subject<S, M, R>, script: Script): Simulation<S, M, R> {
-  const sim = prepare(subject, script);
+/** The board, or an entry of the Lab. */
+export type Playable<S, M extends Message, R> = Subject<S, M, R> | Entry;
+
+/** So many milliseconds, or the time until the next event. */
+export type Span = number | 'event';
+
+export function play<S, M extends Message, R>(what: Playable<S, M, R>, script: Script): Simulation<S, M, R> {
+  const sim = prepare(what, script);
   for (const line of script.lines) perform(sim, line);
   return sim;
 }
 
-export const prepare = <S, M extends Message, R>(subject: Subject<S, M, R>, script: Script): Simulation<S, M, R> =>
-  new Simulation(subject, script.nodes ?? DEFAULT_NODES, script.seed);
+export function prepare<S, M extends Message, R>(what: Playable<S, M, R>, script: Script): Simulation<S, M, R> {
+  if ('family' in what) return new LabSimulation(vetted(what, script), script.seed) as unknown as Simulation<S, M, R>;
+  if ((script.nodes ?? 0) > MOST_BOARD_NODES)
+    throw new ScriptError(script.nodesLine, `The board runs on ${MOST_BOARD_NODES} nodes at most.`);
+  return new Simulation(what, script.nodes ?? DEFAULT_NODES, script.seed);
+}
 
 export function perform<S, M extends Message, R>(sim: Simulation<S, M, R>, line: Line): void {
-  if (line.kind !== 'option' && line.kind !== 'latency' && line.kind !== 'say') sim.start();
-  try {
+  const { clock } = sim;
+  if (!isPreamble(line)) sim.start();
+  atLine(line, () => {
     carryOut(sim, line);
-  } catch (error) {
-    throw error instanceof Mistake ? new ScriptError(line.line, error.message) : error;
-  }
+    for (const span of spans(sim, line)) {
+      const end = span === 'event' ? Infinity : clock.now() + span;
+      while (clock.nextTime() <= end && clock.nextTime() < Infinity) if (sim.runNext() && span === 'event') break;
+      if (span !== 'event') clock.advance(end - clock.now());
+    }
+  });
+}
+
+/** The stretches of time that a line lets pass. The caller lets each pass before it asks for the next. */
+export function* spans<S, M extends Message, R>(sim: Simulation<S, M, R>, line: Line): Generator<Span, void> {
+  const began = sim.clock.now();
+  if (line.kind === 'wait') yield line.ms;
+  if (line.kind === 'step') for (let left = line.count; left > 0; left--) yield 'event';
+  if (line.kind === 'settle')
+    while (!sim.isAtRest(began) && sim.clock.now() - began < LONGEST_SETTLE_MS) yield SETTLE_STEP_MS;
+  if (line.kind === 'until') yield* check(sim, line.expectation, line.line, LONGEST_UNTIL_MS);
+  if (isExpectation(line)) yield* check(sim, line, line.line, 0);
 }
 
 function carryOut<S, M extends Message, R>(sim: Simulation<S, M, R>, line: Line): void {
   const resolve = (name: string): NodeId[] => (name === 'all' ? [...sim.machines.keys()] : [find(sim, name).id]);
   if (isLinkCommand(line)) return sim.setFaults(withFault(sim.faults, line, resolve));
   switch (line.kind) {
-    case 'say':
-    case 'show':
-      return;
-    case 'wait':
-      return sim.clock.advance(line.ms);
-    case 'settle':
-      return sim.settle();
     case 'latency':
       sim.network.latency = [line.low, line.high];
       return;
@@ -55,30 +87,25 @@ function carryOut<S, M extends Message, R>(sim: Simulation<S, M, R>, line: Line)
     case 'deliver':
     case 'drop':
     case 'duplicate':
-      if (pairs(line, resolve).some(([from, to]) => find(sim, from).gate.steer(line.kind, to, line.which))) return;
+      if (pairs(line, resolve).some(([from, to]) => sim.steer(line.kind, from, to, line.which))) return;
       throw new Mistake(`No such message is held on the link from ${line.from} to ${line.to}.`);
     case 'join':
       if (!line.node.startsWith('N'))
         throw new Mistake('A node has no name until it is admitted. Call it N1, N2 and so on.');
       if (sim.machines.has(line.node)) throw new Mistake(`${line.node} has joined already.`);
       return sim.join(line.node);
-    case 'expect-state':
-    case 'expect-property':
-    case 'expect-messages':
-      return check(sim, line, line.line, 0);
-    case 'until':
-      return check(sim, line.expectation, line.line, LONGEST_UNTIL_MS);
     default:
-      return atNode(sim, find(sim, line.node), line);
+      if ('node' in line) atNode(sim, find(sim, line.node), line);
   }
 }
 
 function atNode<S, M extends Message, R>(sim: Simulation<S, M, R>, machine: SimNode<S, M, R>, line: Line): void {
   switch (line.kind) {
     case 'act':
-      chosen('action', line.action, sim.algorithm.actions);
-      machine.leaving ||= line.action === 'leave';
-      return machine.unseen ? undefined : machine.process?.act(line.action, line.argument);
+      return sim.act(machine.id, line);
+    case 'fire':
+      if (machine.process?.expire(line.timer)) return;
+      throw new Mistake(`${line.node} has no timer "${line.timer}" running.`);
     case 'crash':
     case 'vanish':
       return machine.crash(line.kind === 'crash');
@@ -103,6 +130,8 @@ function atNode<S, M extends Message, R>(sim: Simulation<S, M, R>, machine: SimN
 }
 
 function setOption<S, M extends Message, R>(sim: Simulation<S, M, R>, name: string, value: string): void {
+  // An entry's own options were read before the run began.
+  if (sim instanceof LabSimulation && Object.hasOwn(sim.experiment.options, name)) return;
   const problem = optionProblem(name, value);
   if (problem) throw new Mistake(problem);
   sim.options[name] = value;
@@ -111,12 +140,12 @@ function setOption<S, M extends Message, R>(sim: Simulation<S, M, R>, name: stri
   if (name === 'keep-members') for (const { process } of sim.machines.values()) process?.act(name, value);
 }
 
-function check<S, M extends Message, R>(
+function* check<S, M extends Message, R>(
   sim: Simulation<S, M, R>,
   expectation: Expectation,
   line: number,
   patience: number,
-): void {
+): Generator<Span, void> {
   const evidence: Evidence = {
     field(node, field) {
       const read = chosen('field', field, sim.subject.fields);
@@ -126,9 +155,10 @@ function check<S, M extends Message, R>(
     verdicts: (excused) => sim.verdicts(excused),
     events: () => sim.events,
   };
-  const step = expectation.kind === 'expect-property' ? UNTIL_PROPERTY_STEP_MS : UNTIL_STEP_MS;
+  const step =
+    expectation.kind === 'expect-property' && !(sim instanceof LabSimulation) ? UNTIL_PROPERTY_STEP_MS : UNTIL_STEP_MS;
   const deadline = sim.clock.now() + patience;
-  for (let problem; (problem = unmet(expectation, evidence)); sim.clock.advance(step)) {
+  for (let problem; (problem = unmet(expectation, evidence)); yield step) {
     if (sim.clock.now() >= deadline || problem.includes('" is violated: ')) throw new FailedExpectation(line, problem);
     if (sim.healed && expectation.kind === 'expect-property') repair(sim, false);
   }

@@ -2,17 +2,23 @@
 import type { Algorithm, Message, NodeId } from '../kernel/algorithm';
 import type { Envelope } from '../kernel/host';
 import { nameOf, withNames, type Names } from '../kernel/names';
+import { firstNodes } from '../kernel/nodes';
 import { seededRandom, type Random } from '../kernel/random';
 import type { Subject } from '../kernel/subject';
 import { toTrace, type Trace, type TraceEvent, type Verdict } from '../kernel/trace';
+import type { Command, SteerCommand } from '../script/command';
+import { chosen, Mistake } from '../script/expect';
 import { NO_FAULTS, type Faults } from '../script/faults';
 import { SimClock } from './clock';
-import { SimNetwork } from './network';
+import { SimNetwork, type Network } from './network';
 import { SimNode, type World } from './node';
 
-/** `settle` waits for this much silence, and gives up on a run that never falls silent. */
+/** `settle` waits for this much silence. */
 const QUIET_MS = 1000;
-const LONGEST_SETTLE_MS = 60_000;
+/** Heartbeats and idle timers make no events, so they are limited by themselves. */
+const TASKS_FOR_AN_EVENT = 10;
+
+export const TOO_LONG = 'The run is too long';
 
 export class Simulation<S, M extends Message, R> implements World<S, M, R> {
   readonly algorithm: Algorithm<S, M, R>;
@@ -20,7 +26,8 @@ export class Simulation<S, M extends Message, R> implements World<S, M, R> {
   readonly options: Record<string, string> = {};
   readonly clock = new SimClock();
   readonly random: Random;
-  readonly network: SimNetwork<Envelope<M>>;
+  readonly network: Network<Envelope<M>>;
+  readonly mostEvents: number = 1_000_000;
   readonly machines = new Map<NodeId, SimNode<S, M, R>>();
   readonly events: TraceEvent[] = [];
   faults = NO_FAULTS;
@@ -36,7 +43,7 @@ export class Simulation<S, M extends Message, R> implements World<S, M, R> {
     seed: number,
   ) {
     this.algorithm = subject.algorithm;
-    this.nodes = Array.from({ length: size }, (_, index) => `P${index + 1}`);
+    this.nodes = firstNodes(size);
     this.random = seededRandom(seed);
     this.network = new SimNetwork(this.clock, this.random);
     for (const id of this.nodes) this.machines.set(id, new SimNode(id, this, subject.firstLog(this.nodes)));
@@ -67,16 +74,36 @@ export class Simulation<S, M extends Message, R> implements World<S, M, R> {
     for (const { gate } of this.machines.values()) gate.review();
   }
 
-  /** Lets time pass until only background traffic is left. */
-  settle(): void {
-    const begin = this.clock.now();
+  act(node: NodeId, { action, argument }: Extract<Command, { kind: 'act' }>): void {
+    const machine = this.machines.get(node);
+    chosen('action', action, this.algorithm.actions);
+    if (!machine || machine.unseen) return;
+    machine.leaving ||= action === 'leave';
+    machine.process?.act(action, argument);
+  }
+
+  /** Returns whether there was such a message. */
+  steer(kind: SteerCommand['kind'], from: NodeId, to: NodeId, which: string | null): boolean {
+    return this.machines.get(from)?.gate.steer(kind, to, which) ?? false;
+  }
+
+  /** Runs the next task. Returns whether it added to the trace. */
+  runNext(): boolean {
+    const { clock, events, mostEvents } = this;
+    const before = events.length;
+    if (before >= mostEvents || clock.steps >= TASKS_FOR_AN_EVENT * mostEvents)
+      throw new Mistake(`${TOO_LONG}: it may have ${mostEvents.toLocaleString('en')} events at most.`);
+    clock.runNext();
+    return events.length > before;
+  }
+
+  /** Whether only background traffic is left, for a `settle` that began at `since`. */
+  isAtRest(since: number): boolean {
     const busy = ({ id, process, gate }: SimNode<S, M, R>): boolean =>
-      (!!process && !this.subject.isSettled(process.state)) ||
+      (!!process && this.subject.isSettled?.(process.state) === false) ||
       gate.detained().some(({ to, envelope }) => !envelope.background && !this.faults.links[id]?.[to]?.hold);
-    const quiet = (): boolean =>
-      this.clock.now() - Math.max(begin, this.lastActivity) >= QUIET_MS + this.network.latency[1] &&
-      ![...this.machines.values()].some(busy);
-    while (!quiet() && this.clock.now() - begin < LONGEST_SETTLE_MS) this.clock.advance(50);
+    const quiet = this.clock.now() - Math.max(since, this.lastActivity);
+    return quiet >= QUIET_MS + this.network.latency[1] && ![...this.machines.values()].some(busy);
   }
 
   names(): Names {

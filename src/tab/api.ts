@@ -32,7 +32,7 @@ export interface Tabula {
   post(text: string, replyTo?: string): Promise<string>;
   onDeliver(listener: (order: Order, post: Post) => void): () => void;
   run(script: string): Promise<void>;
-  trace(): Promise<Trace>;
+  trace(of?: 'board' | 'lab'): Promise<Trace>;
   invite(role: 'member' | 'audience'): Promise<string>;
 }
 
@@ -101,7 +101,12 @@ export function createApi(opening: Promise<Tab>): Tabula {
       if (typeof script !== 'string') throw new TypeError('A script must be a string.');
       await (await ready).run(script);
     },
-    trace: async () => (await ready).observer.trace(),
+    async trace(of) {
+      if (of !== undefined && of !== 'board' && of !== 'lab')
+        throw new TypeError('A trace is of the board or the lab.');
+      const opened = await ready;
+      return (of ?? opened.venue) === 'lab' ? (await opened.lab()).trace() : opened.observer.trace();
+    },
     async invite(role) {
       if (role !== 'member' && role !== 'audience') throw new TypeError('The role must be member or audience.');
       const { invites } = await import('./sharing/inviting');

@@ -5,7 +5,7 @@ import { salvage } from '../board/salvage';
 import { textProblem, tidyName } from '../board/text';
 import type { PostView } from '../board/view';
 import { decode } from '../script/decode';
-import { deleteLog, readLog } from './disk';
+import { deleteLog, labLogOf, readLog } from './disk';
 import { identityLock, locks } from './locks';
 import * as registry from './registry';
 import { IN_RUNS } from './runs';
@@ -27,7 +27,7 @@ export async function openNodes(group: string): Promise<string[]> {
 export async function deleteGroup(group: string): Promise<void> {
   if ((await openNodes(group)).length > 0) throw new Error('That board is open in another tab. Close it first.');
   for (const { id } of await registry.nodesOf(group)) {
-    await deleteLog(id);
+    await Promise.all([deleteLog(id), deleteLog(labLogOf(id))]);
     await registry.forgetNode(id);
   }
   await registry.forgetGroup(group);

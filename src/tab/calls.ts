@@ -3,7 +3,7 @@ import { textProblem } from '../board/text';
 import type { NodeId } from '../kernel/algorithm';
 import { clock } from './clock';
 import { messageOf } from './errors';
-import { FRAME_CHARACTERS, type Frame, type Request, type Result } from './frames';
+import { FRAME_CHARACTERS, type CallFrame, type Request, type Result } from './frames';
 
 const ANSWER_MS = 5000;
 
@@ -12,7 +12,7 @@ export class Calls {
   private count = 0;
 
   constructor(
-    private readonly send: (to: NodeId, frame: Frame) => void,
+    private readonly send: (to: NodeId, frame: CallFrame) => void,
     private readonly serve: (from: NodeId, request: Request) => Promise<Result>,
   ) {}
 
@@ -35,7 +35,7 @@ export class Calls {
     });
   }
 
-  receive(from: NodeId, frame: Extract<Frame, { kind: 'call' | 'return' }>): void {
+  receive(from: NodeId, frame: CallFrame): void {
     const { id } = frame;
     if (frame.kind === 'return') {
       const call = this.pending.get(id);

@@ -30,6 +30,9 @@ export async function createLog(node: NodeId, first: readonly unknown[]): Promis
   db.close();
 }
 
+/** Where a node keeps what it has saved in the Lab's latest run. */
+export const labLogOf = (node: NodeId): string => `${node}-lab`;
+
 export const deleteLog = (node: NodeId): Promise<void> => deleteDB(databaseName(node));
 
 export async function readIncarnation(node: NodeId): Promise<number> {

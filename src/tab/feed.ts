@@ -27,7 +27,6 @@ const BACKLOG_EVENTS = 5000;
 const BUSY_LINK_CHARACTERS = 250_000;
 const TAIL_POSTS = 30;
 const TAIL_CHARACTERS = 280;
-const DETAINED_SHOWN = 200;
 
 export class Feed {
   private readonly log = new EventLog();
@@ -92,16 +91,11 @@ export class Feed {
   }
 
   private picture(interest: Interest): Picture {
-    const { view, gate } = this.station.runner;
-    const detained = gate
-      .detained()
-      .slice(0, DETAINED_SHOWN)
-      .flatMap(({ envelope: { id, message, background }, ...rest }) =>
-        id ? [{ ...rest, id, type: message.type, idle: !!background }] : [],
-      );
+    const { runner } = this.station;
+    const { view, gate } = runner;
     return {
       snapshot: view.snapshot,
-      detained,
+      detained: runner.detained(),
       fuse: gate.fuse && { ...gate.fuse },
       tails: interest === 'posts' ? tails(view) : undefined,
     };

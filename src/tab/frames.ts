@@ -11,10 +11,17 @@ import type { Session } from './links/mesh';
 
 export type Condition = 'running' | 'paused' | 'crashed';
 
-/** What the user has set for the whole group. The highest version wins, and then the highest author. */
-export interface Settings {
+/** Something that any tab may change for all. The highest version wins, and then the highest author. */
+export interface Versioned {
   readonly version: number;
   readonly author: NodeId;
+}
+
+export const isLater = (a: Versioned, b: Versioned): boolean =>
+  a.version > b.version || (a.version === b.version && a.author > b.author);
+
+/** What the user has set for the whole group. */
+export interface Settings extends Versioned {
   readonly faults: Faults;
   readonly keepMembers: boolean;
   readonly audiencePaused: boolean;
@@ -30,14 +37,17 @@ export interface Roster {
   readonly ended: readonly Session[];
 }
 
-export type Request =
+/** What a script can ask of a node, on the board or in the Lab. */
+export type NodeRequest =
   | { kind: 'act'; action: string; argument: string }
-  | { kind: 'crash' | 'recover' | 'pause' | 'resume' | 'spare' | 'flush' }
+  | { kind: 'crash' | 'recover' | 'pause' | 'resume' | 'spare' }
+  | { kind: 'fire'; timer: string }
   | { kind: 'field'; field: string }
-  | { kind: 'read'; post: string }
   | { kind: 'crash-after'; type: string; count: number }
-  | { kind: 'steer'; how: SteerCommand['kind']; to: NodeId; which: string | null }
-  | { kind: 'settings'; settings: Settings };
+  | { kind: 'steer'; how: SteerCommand['kind']; to: NodeId; which: string | null };
+
+export type Request =
+  NodeRequest | { kind: 'flush' } | { kind: 'read'; post: string } | { kind: 'settings'; settings: Settings };
 
 export type Result = string | boolean | PostView | null;
 
@@ -67,12 +77,15 @@ export interface Picture {
 
 export type Interest = 'none' | 'events' | 'posts';
 
+export type CallFrame =
+  { kind: 'call'; id: number; request: Request } | { kind: 'return'; id: number; result: Result; error?: string };
+
 export type Frame =
   | { kind: 'messages'; envelopes: readonly Envelope<BoardMessage>[] }
   | { kind: 'presence'; condition: Condition; unseen: boolean; settings: Settings }
   | { kind: 'roster'; roster: Roster }
-  | { kind: 'call'; id: number; request: Request }
-  | { kind: 'return'; id: number; result: Result; error?: string }
+  | { kind: 'lab'; body: unknown }
+  | CallFrame
   /** The watcher already has `count` events of the tab that started as that incarnation. */
   | { kind: 'watch'; interest: Interest; incarnation: number; count: number }
   | { kind: 'feed'; incarnation: number; now: number; events: readonly Numbered[]; picture?: Picture };

@@ -1,26 +1,32 @@
-/** Runs one board node in this tab: its process, its log and its gate, through crashes and recoveries. */
-import { board } from '../board/node';
-import type { BoardMessage, BoardRecord } from '../board/protocol';
-import type { Board } from '../board/state';
-import { BoardView } from '../board/view';
-import { Unavailable, type NodeId } from '../kernel/algorithm';
-import type { Envelope } from '../kernel/host';
+/** Runs one node in this tab, of the board or of the Lab: its process, log and gate, through crashes and recoveries. */
+import { Unavailable, type Message, type NodeId } from '../kernel/algorithm';
+import type { Clock, Envelope } from '../kernel/host';
 import { Process, type Batch } from '../kernel/process';
+import type { Subject } from '../kernel/subject';
 import type { TraceEvent } from '../kernel/trace';
-import { slack } from '../script/faults';
+import { chosen } from '../script/expect';
+import type { Faults } from '../script/faults';
 import { Gate } from '../script/gate';
-import { clock } from './clock';
+import type { Codec } from './batches';
 import { openLog, type StoredLog } from './disk';
-import type { Condition, Settings } from './frames';
-import { IN_RUNS } from './runs';
-import { displayName } from './session-store';
+import type { Condition, DetainedBrief, NodeRequest, Result } from './frames';
 
-export interface RunnerOwner {
-  readonly id: NodeId;
-  /** The node whose tab runs this one unseen, if that is how it runs. */
-  readonly caretaker: NodeId | null;
-  readonly settings: Settings;
-  transmit(to: NodeId, envelope: Envelope<BoardMessage>): void;
+export interface Program<S, M extends Message, R, V> {
+  readonly subject: Subject<S, M, R>;
+  readonly self: NodeId;
+  readonly nodes: readonly NodeId[];
+  readonly logName: string;
+  readonly codec: Codec<R>;
+  readonly clock: Clock;
+  options(): Record<string, string>;
+  faults(): Faults;
+  slack(peers: readonly NodeId[]): number;
+  /** What may be shown of a process. It is synced whenever the state is what is on disk. */
+  viewOf(process: Process<S, M, R>): V;
+}
+
+export interface RunnerOwner<M extends Message> {
+  transmit(to: NodeId, envelope: Envelope<M>): void;
   record(event: TraceEvent): void;
   /** A batch has been saved, and the view shows it. */
   released(events: readonly TraceEvent[]): void;
@@ -28,27 +34,82 @@ export interface RunnerOwner {
   fail(error: Error): void;
 }
 
-export class Runner {
+/** A whole board would not fit in a frame. */
+const LONGEST_FIELD = 200_000;
+const DETAINED_SHOWN = 200;
+
+export class Runner<S, M extends Message, R, V extends { sync(): unknown }> {
   condition: Condition = 'running';
-  process!: Process<Board, BoardMessage, BoardRecord>;
-  view!: BoardView;
-  readonly gate: Gate<BoardMessage>;
+  process!: Process<S, M, R>;
+  view!: V;
+  readonly gate: Gate<M>;
   private recovering: Promise<void> | null = null;
   private stopped = false;
 
   constructor(
-    private readonly owner: RunnerOwner,
-    private log: StoredLog<BoardRecord>,
+    private readonly program: Program<S, M, R, V>,
+    private readonly owner: RunnerOwner<M>,
+    private log: StoredLog<R>,
   ) {
     this.gate = new Gate({
-      self: owner.id,
-      clock,
+      self: program.self,
+      clock: program.clock,
       random: Math.random,
-      faults: () => owner.settings.faults,
+      faults: program.faults,
       transmit: (to, envelope) => owner.transmit(to, envelope),
       record: (event) => owner.record(event),
     });
     this.boot();
+  }
+
+  get incarnation(): number {
+    return this.log.incarnation;
+  }
+
+  /** Does what a script asks of this node. */
+  async serve(request: NodeRequest): Promise<Result> {
+    switch (request.kind) {
+      case 'act':
+        if (this.condition === 'running') return (await this.act(request.action, request.argument)) ?? null;
+        // A paused node does it when it resumes, and a crashed one never.
+        this.process.act(request.action, request.argument);
+        break;
+      case 'fire':
+        return this.condition !== 'crashed' && this.process.expire(request.timer);
+      case 'crash':
+        this.crash();
+        break;
+      case 'crash-after':
+      case 'spare':
+        this.gate.fuse = request.kind === 'crash-after' ? { type: request.type, left: request.count } : null;
+        break;
+      case 'recover':
+        await this.recover();
+        break;
+      case 'pause':
+      case 'resume':
+        this.setPaused(request.kind === 'pause');
+        break;
+      case 'steer':
+        return this.gate.steer(request.how, request.to, request.which);
+      case 'field': {
+        const read = chosen('field', request.field, this.program.subject.fields);
+        return this.condition === 'crashed'
+          ? null
+          : read(this.process.state, this.program.self).slice(0, LONGEST_FIELD);
+      }
+    }
+    return null;
+  }
+
+  /** The first of the messages on this node's slow or held links. */
+  detained(): DetainedBrief[] {
+    return this.gate
+      .detained()
+      .slice(0, DETAINED_SHOWN)
+      .flatMap(({ envelope: { id, message, background }, ...rest }) =>
+        id ? [{ ...rest, id, type: message.type, idle: !!background }] : [],
+      );
   }
 
   /** Resolves once the action's effects are saved. */
@@ -62,7 +123,13 @@ export class Runner {
 
   setPaused(paused: boolean): void {
     if (this.condition !== (paused ? 'running' : 'paused')) return;
-    this.owner.record({ node: this.owner.id, time: clock.now(), kind: 'output', name: 'pause', value: paused });
+    this.owner.record({
+      node: this.program.self,
+      time: this.program.clock.now(),
+      kind: 'output',
+      name: 'pause',
+      value: paused,
+    });
     this.process.setPaused(paused);
     this.become(paused ? 'paused' : 'running');
   }
@@ -70,7 +137,7 @@ export class Runner {
   crash(): void {
     if (this.condition === 'crashed') return;
     this.process.halt();
-    this.owner.record({ node: this.owner.id, time: clock.now(), kind: 'crash', name: 'crash' });
+    this.owner.record({ node: this.program.self, time: this.program.clock.now(), kind: 'crash', name: 'crash' });
     this.become('crashed');
   }
 
@@ -91,7 +158,12 @@ export class Runner {
     const { owner } = this;
     this.log.close();
     try {
-      this.log = await openLog(owner.id, IN_RUNS, (error) => owner.fail(error), this.log.incarnation);
+      this.log = await openLog(
+        this.program.logName,
+        this.program.codec,
+        (error) => owner.fail(error),
+        this.log.incarnation,
+      );
       if (this.stopped) return this.log.close();
       this.boot();
       this.become('running');
@@ -101,33 +173,28 @@ export class Runner {
   }
 
   private boot(): void {
-    const { owner } = this;
-    const { id, caretaker, settings } = owner;
-    this.process = new Process(
-      board,
+    const { subject, self, nodes, clock, options, slack, viewOf } = this.program;
+    const process = new Process(
+      subject.algorithm,
       {
-        self: id,
-        nodes: [id],
-        options: {
-          ...(caretaker && { unseen: 'on', caretaker }),
-          'keep-members': settings.keepMembers ? 'on' : 'off',
-          'display-name': displayName(),
-        },
+        self,
+        nodes,
+        options: options(),
         clock,
         random: Math.random,
         defer: (run) => queueMicrotask(run),
-        slack: (peers) => slack(owner.settings.faults, id, peers),
+        slack,
         release: (batch) => this.release(batch),
-        fail: (error) => owner.fail(error),
+        fail: (error) => this.owner.fail(error),
       },
       this.log,
     );
-    this.view = new BoardView(this.process.state, id);
-    const { process } = this;
+    this.process = process;
+    this.view = viewOf(process);
     queueMicrotask(() => process.start());
   }
 
-  private release(batch: Batch<BoardMessage>): void {
+  private release(batch: Batch<M>): void {
     this.view.sync();
     const alive = this.gate.release(batch);
     this.owner.released(batch.events);

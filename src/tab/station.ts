@@ -3,25 +3,36 @@
  * side channel: fault commands and the feed for watchers, which faults do not touch.
  */
 import type { BoardMessage, BoardRecord } from '../board/protocol';
+import type { Board } from '../board/state';
 import { boardSubject } from '../board/subject';
+import { BoardView } from '../board/view';
 import type { NodeId } from '../kernel/algorithm';
 import { Superseded, type Envelope } from '../kernel/host';
 import { messageEvent, type TraceEvent } from '../kernel/trace';
-import { chosen } from '../script/expect';
-import { NO_FAULTS } from '../script/faults';
+import { NO_FAULTS, slack } from '../script/faults';
 import { Calls } from './calls';
 import { clock } from './clock';
 import { openLog, type StoredLog } from './disk';
 import { Emitter } from './emitter';
 import { NewerVersion } from './errors';
 import { Feed } from './feed';
-import { toText, type Condition, type Frame, type Request, type Result, type Roster, type Settings } from './frames';
+import {
+  isLater,
+  toText,
+  type Condition,
+  type Frame,
+  type Request,
+  type Result,
+  type Roster,
+  type Settings,
+} from './frames';
 import type { Identity } from './identity';
 import { Mesh, type Session } from './links/mesh';
 import { Outbox } from './outbox';
 import { Runner, type RunnerOwner } from './runner';
 import { IN_RUNS } from './runs';
 import { parseFrame } from './schema/frame';
+import { displayName } from './session-store';
 
 export const DEFAULT_SETTINGS: Settings = {
   version: 0,
@@ -38,12 +49,10 @@ export interface Presence {
 
 /** How long a change of settings waits for a tab. One that is frozen gets it when it wakes. */
 const SETTINGS_WAIT_MS = 1500;
-/** A whole board would not fit in a frame. */
-const LONGEST_FIELD = 200_000;
 
-export class Station implements RunnerOwner {
+export class Station implements RunnerOwner<BoardMessage> {
   readonly id: NodeId;
-  readonly runner: Runner;
+  readonly runner: Runner<Board, BoardMessage, BoardRecord, BoardView>;
   readonly mesh: Mesh;
   readonly peers = new Map<NodeId, Presence>();
   /** Why the link to a peer was given up. */
@@ -56,6 +65,8 @@ export class Station implements RunnerOwner {
   readonly ended = new Emitter<[session: Session]>();
   readonly rostered = new Emitter<[from: NodeId, roster: Roster]>();
   readonly fed = new Emitter<[from: NodeId, frame: Extract<Frame, { kind: 'feed' }>]>();
+  /** The Lab loads on demand, and checks its frames itself. */
+  readonly forLab = new Emitter<[from: NodeId, body: unknown]>();
 
   private shown = '';
   private readonly feed = new Feed(this);
@@ -90,7 +101,26 @@ export class Station implements RunnerOwner {
   ) {
     this.id = node;
     this.incarnation = log.incarnation;
-    this.runner = new Runner(this, log);
+    this.runner = new Runner(
+      {
+        subject: boardSubject,
+        self: node,
+        nodes: [node],
+        logName: node,
+        codec: IN_RUNS,
+        clock,
+        options: () => ({
+          ...(caretaker && { unseen: 'on', caretaker }),
+          'keep-members': this.settings.keepMembers ? 'on' : 'off',
+          'display-name': displayName(),
+        }),
+        faults: () => this.settings.faults,
+        slack: (peers) => slack(this.settings.faults, node, peers),
+        viewOf: ({ state }) => new BoardView(state, node),
+      },
+      this,
+      log,
+    );
     this.mesh = new Mesh(
       group,
       { node, incarnation: log.incarnation },
@@ -133,6 +163,11 @@ export class Station implements RunnerOwner {
     await Promise.allSettled(
       this.mesh.peers().map((peer) => this.call(peer, { kind: 'settings', settings }, SETTINGS_WAIT_MS)),
     );
+  }
+
+  hasOpenTab(node: NodeId): boolean {
+    const presence = this.peers.get(node);
+    return node === this.id || (presence !== undefined && presence.condition !== 'closed' && !presence.unseen);
   }
 
   markClosed(peer: NodeId): void {
@@ -206,6 +241,8 @@ export class Station implements RunnerOwner {
         return this.calls.receive(from, frame);
       case 'roster':
         return this.rostered.emit(from, frame.roster);
+      case 'lab':
+        return this.forLab.emit(from, frame.body);
       case 'watch':
         return this.feed.watch(from, frame.interest, frame.incarnation === this.incarnation ? frame.count : 0);
       case 'feed':
@@ -226,7 +263,7 @@ export class Station implements RunnerOwner {
 
   private adopt(settings: Settings): void {
     const old = this.settings;
-    if (settings.version < old.version || (settings.version === old.version && settings.author <= old.author)) return;
+    if (!isLater(settings, old)) return;
     this.settings = settings;
     this.runner.gate.review();
     if (settings.keepMembers !== old.keepMembers)
@@ -235,46 +272,18 @@ export class Station implements RunnerOwner {
   }
 
   private async serve(from: NodeId, request: Request): Promise<Result> {
-    const { runner } = this;
     switch (request.kind) {
-      case 'act':
-        if (runner.condition === 'running') return (await runner.act(request.action, request.argument)) ?? null;
-        // A paused node does it when it resumes, and a crashed one never.
-        runner.process.act(request.action, request.argument);
-        break;
-      case 'crash':
-        runner.crash();
-        break;
-      case 'crash-after':
-      case 'spare':
-        runner.gate.fuse = request.kind === 'crash-after' ? { type: request.type, left: request.count } : null;
-        this.feed.touch();
-        break;
-      case 'recover':
-        await runner.recover();
-        break;
-      case 'pause':
-      case 'resume':
-        runner.setPaused(request.kind === 'pause');
-        break;
-      case 'steer':
-        this.feed.touch();
-        return runner.gate.steer(request.how, request.to, request.which);
       case 'settings':
         this.adopt(request.settings);
-        break;
-      case 'field':
-        if (runner.condition === 'crashed') return null;
-        return chosen(
-          'field',
-          request.field,
-          boardSubject.fields,
-        )(runner.process.state, this.id).slice(0, LONGEST_FIELD);
+        return null;
       case 'read':
-        return runner.view.post(request.post) ?? null;
+        return this.runner.view.post(request.post) ?? null;
       case 'flush':
         this.feed.flush(from);
+        return null;
+      default:
+        this.feed.touch();
+        return this.runner.serve(request);
     }
-    return null;
   }
 }

@@ -10,7 +10,8 @@ import { Emitter } from './emitter';
 import { HasLeft } from './errors';
 import { moveToNewGroup, followMoves } from './groups';
 import { addressOf, becomeOnReload, type Identity } from './identity';
-import type { Staging } from './live-script';
+import type { LabHost } from './lab/host';
+import type { Staging } from './live/venue';
 import { Observer } from './observer';
 import { Pulse } from './pulse';
 import { findGroup, updateNode } from './registry';
@@ -27,7 +28,10 @@ export class Tab {
   /** Null until the group is opened to other devices. */
   shared: Share | null = null;
   leaving = false;
+  /** Where this tab last ran a script. */
+  venue: 'board' | 'lab' = 'board';
   private readonly siblings: BroadcastChannel;
+  private labHost: Promise<LabHost> | null = null;
 
   static async open(identity: Identity): Promise<Tab> {
     const kept = recall(`settings.${identity.group}`);
@@ -45,6 +49,11 @@ export class Tab {
     this.observer.renamed.on(() => this.changed.emit());
     this.caretaker.changed.on(() => this.changed.emit());
     followMoves(group, () => this.view.snapshot.members.indexOf(station.id));
+
+    // The board goes on whatever becomes of the Lab.
+    const withLab = (use: (lab: LabHost) => void): void => void this.lab().then(use, () => (this.labHost = null));
+    station.forLab.on((from, body) => withLab((lab) => lab.receive(from, body)));
+    if (recall(`lab.${group}`)) withLab(() => {});
 
     this.siblings = new BroadcastChannel(`tabula-sharing-${group}`);
     const share = (): void => void this.share(false).catch(() => {});
@@ -98,8 +107,13 @@ export class Tab {
   }
 
   async run(script: string, staging?: Staging): Promise<void> {
-    const { runLive } = await import('./live-script');
-    await runLive(this.station, this.observer, script, staging);
+    const { runLive } = await import('./live/run');
+    await runLive(this, script, staging);
+  }
+
+  /** Loads on first use: here, or in any other tab of the group. */
+  lab(): Promise<LabHost> {
+    return (this.labHost ??= import('./lab/host').then(({ LabHost }) => new LabHost(this.group, this.station)));
   }
 
   /** Follows what the registry says of sharing. With `tellOthers`, so do this browser's other tabs. */

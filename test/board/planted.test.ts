@@ -57,13 +57,13 @@ const BUGS = {
   ],
   'drop the tie-break in Ricart–Agrawala': [
     'src/algorithms/mutex/ricart-agrawala.ts',
-    '(time === state.askedAt && lower(ctx).includes(from))',
-    'time === state.askedAt',
+    '(time === mine && lower(ctx).includes(from))',
+    'time === mine',
     /One editor/,
   ],
   'let both sides of a tie wait': [
     'src/algorithms/mutex/ricart-agrawala.ts',
-    '(time === state.askedAt && lower(ctx).includes(from))',
+    '(time === mine && lower(ctx).includes(from))',
     'false',
     /Every request/,
   ],

@@ -7,21 +7,6 @@ export const CI_SEEDS = 500;
 /** Runs a script on the board. A failed `expect` line throws. */
 export const playBoard = (script, subject = boardSubject) => play(subject, parseScript(script));
 
-/** Runs a script on a bare algorithm. */
-export const playAlgorithm = (algorithm, script) =>
-  play(
-    {
-      id: 'test',
-      algorithm,
-      firstLog: () => [],
-      names: () => ({}),
-      fields: Object.fromEntries(['mode', 'coordinator'].map((key) => [key, (state) => String(state[key])])),
-      isSettled: () => true,
-      check: () => [],
-    },
-    parseScript(script),
-  );
-
 export const outputs = (sim, name) =>
   sim.trace().events.filter((event) => event.kind === 'output' && event.name === name);
 export const sends = (sim, type) => sim.trace().events.filter((event) => event.kind === 'send' && event.name === type);

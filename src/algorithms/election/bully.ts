@@ -7,40 +7,49 @@
  * Cost:    N − 2 messages when the highest survivor starts, O(N²) when the lowest does.
  */
 import type { Algorithm, Context, NodeId } from '../../kernel/algorithm';
+import { defineEntry, type Entry } from '../../kernel/entry';
 import { higher, lower } from '../../kernel/nodes';
+import { election } from './family';
 
 export interface State {
   coordinator: NodeId | null;
   awaiting: 'ANSWER' | 'COORDINATOR' | null;
+  /** The nodes that this one has seen crash. */
+  failed: NodeId[];
 }
 
 export type Message = { type: 'ELECTION' } | { type: 'ANSWER' } | { type: 'COORDINATOR' };
 
-const ANSWER_MS = 300;
-const COORDINATOR_MS = 3 * ANSWER_MS;
+const timeout = (ctx: Context<Message>): number => parseFloat(ctx.options.timeout ?? '300ms');
 
 export const bully = {
-  init: (): State => ({ coordinator: null, awaiting: null }),
+  init: (): State => ({ coordinator: null, awaiting: null, failed: [] }),
 
   actions: {
-    elect: startElection,
+    /** A node calls an election because it has noticed a crash, so it does not ask the crashed. */
+    elect(state, ctx): void {
+      const rivals = higher(ctx).filter((node) => !state.failed.includes(node));
+      if (rivals.length === 0) win(state, ctx);
+      else challenge(state, ctx, rivals);
+    },
   },
 
   messages: {
     ELECTION(state, ctx, from): void {
       ctx.send(from, { type: 'ANSWER' });
-      if (!state.awaiting) startElection(state, ctx);
+      // Even the highest node waits out its timeout. Else each late ELECTION would begin it all again.
+      if (!state.awaiting) challenge(state, ctx, higher(ctx));
     },
 
     ANSWER(state, ctx): void {
       if (state.awaiting !== 'ANSWER') return;
       state.awaiting = 'COORDINATOR';
-      ctx.setDeadline('election', COORDINATOR_MS, higher(ctx));
+      ctx.setDeadline('election', 3 * timeout(ctx), higher(ctx));
     },
 
     COORDINATOR(state, ctx, from): void {
       if (!lower(ctx).includes(from)) follow(state, ctx, from);
-      else if (!state.awaiting) startElection(state, ctx);
+      else if (!state.awaiting) challenge(state, ctx, higher(ctx));
     },
   },
 
@@ -48,16 +57,20 @@ export const bully = {
     election(state, ctx): void {
       if (state.awaiting === 'ANSWER') win(state, ctx);
       // The node that answered has crashed since.
-      else startElection(state, ctx);
+      else challenge(state, ctx, higher(ctx));
     },
+  },
+
+  onLink(state, _ctx, peer, news): void {
+    state.failed = state.failed.filter((node) => node !== peer);
+    if (news === 'closed') state.failed.push(peer);
   },
 } satisfies Algorithm<State, Message>;
 
-function startElection(state: State, ctx: Context<Message>): void {
-  if (higher(ctx).length === 0) return win(state, ctx);
+function challenge(state: State, ctx: Context<Message>, rivals: readonly NodeId[]): void {
   state.awaiting = 'ANSWER';
-  for (const node of higher(ctx)) ctx.send(node, { type: 'ELECTION' });
-  ctx.setDeadline('election', ANSWER_MS, higher(ctx));
+  for (const node of rivals) ctx.send(node, { type: 'ELECTION' });
+  ctx.setDeadline('election', timeout(ctx), rivals);
 }
 
 function win(state: State, ctx: Context<Message>): void {
@@ -71,3 +84,28 @@ function follow(state: State, ctx: Context<Message>, coordinator: NodeId): void 
   state.coordinator = coordinator;
   ctx.output('leader', coordinator);
 }
+
+export const entry: Entry = defineEntry<State, Message>({
+  id: 'bully',
+  title: 'Bully',
+  family: election,
+  algorithm: bully,
+  cost: { formula: 'N²−1', per: 'at worst, N−2 at best', of: (n) => n * n - 1 },
+  shows: ['coordinator', 'awaiting'],
+  options: {
+    timeout: {
+      about: 'The wait for an answer',
+      values: ['300ms', '1000ms'],
+      unsound: ['30ms'],
+      problem: (value) => (/^[1-9]\d*ms$/.test(value) ? null : 'The timeout is a time such as 300ms.'),
+    },
+  },
+  withstands: () => ['crashes', 'reordering', 'duplication'],
+  sometimes: {
+    'A node that has answered crashes before it wins': (events) =>
+      events.some(
+        ({ kind, node }, at) =>
+          kind === 'timer' && events[at + 1]?.node === node && events[at + 1]?.name === 'ELECTION',
+      ),
+  },
+});

@@ -4,12 +4,12 @@
  * A simulated trace is `whole`. A live one has lost its oldest events, and perhaps a crashed tab's
  * last ones, or those before a `gap`. So there only what is present counts as evidence and never what is missing.
  */
+import { judge, type Check } from '../../kernel/checks';
 import type { TraceEvent, Verdict } from '../../kernel/trace';
 import { everyRequestGranted, oneEditor, onlyFreshEdits } from './editing';
 import { highestLeads, oneCoordinator } from './leading';
 import { oneChangeAtATime } from './members';
 import { causalOrder, everyPostNumbered, integrity, totalOrder } from './ordering';
-import type { Check, Run } from './run';
 
 export const SAFETY: Readonly<Record<string, Check>> = {
   'No duplicate or invented post': integrity,
@@ -27,16 +27,5 @@ export const LIVENESS: Readonly<Record<string, Check>> = {
   'The highest node leads': highestLeads,
 };
 
-/** `excused` are nodes that faults keep from making progress: liveness asks nothing of them. */
-export function checkBoard(events: readonly TraceEvent[], whole: boolean, excused: readonly string[] = []): Verdict[] {
-  const live = new Set<string>();
-  for (const { kind, node } of events) live[kind === 'crash' ? 'delete' : 'add'](node);
-  for (const node of excused) live.delete(node);
-  const run: Run = { events, whole, live, excused };
-  const judge = (checks: typeof SAFETY, status: Verdict['status']): Verdict[] =>
-    Object.entries(checks).map(([name, check]) => {
-      const finding = check(run);
-      return finding ? { name, status, ...finding } : { name, status: 'holds' };
-    });
-  return [...judge(SAFETY, 'violated'), ...(whole ? judge(LIVENESS, 'pending') : [])];
-}
+export const checkBoard = (events: readonly TraceEvent[], whole: boolean, excused?: readonly string[]): Verdict[] =>
+  judge({ safety: SAFETY, liveness: whole ? LIVENESS : {} }, events, { whole, excused });

@@ -3,7 +3,7 @@ import { parseOffer } from '../audience/protocol';
 import type { Delivery } from '../posts';
 import type { Order } from '../protocol';
 import { firstWord } from '../text';
-import { outputs, slot, type Check, type Output, type Run } from './run';
+import { outputs, slot, type Check, type Output, type Run } from '../../kernel/checks';
 
 const deliveries = (run: Run, order: Order): Output<Delivery>[] =>
   outputs<Delivery>(run, 'deliver').filter(({ value }) => value.order === order);

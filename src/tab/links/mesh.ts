@@ -121,6 +121,12 @@ export class Mesh implements Links<string> {
     this.remotes.get(to)?.link.send(text);
   }
 
+  /** Gives up the link to this start of a peer. */
+  refuse(peer: NodeId, reason: string): void {
+    this.remotes.get(peer)?.link.close();
+    this.listener.refused?.(peer, reason);
+  }
+
   close(): void {
     if (this.closed) return;
     // A closing tab says nothing. This is for a node that ends while its tab lives on.
@@ -191,10 +197,7 @@ export class Mesh implements Links<string> {
       signal: dialFar ? undefined : (signal) => this.post(signal, key),
       changed: () => (link.kind ? this.listener.open(node) : this.listener.changed?.()),
       receive: (text) => this.listener.receive(node, text),
-      refuse: (reason) => {
-        link.close();
-        this.listener.refused?.(node, reason);
-      },
+      refuse: (reason) => this.refuse(node, reason),
     });
     const remote = { session, link, watch: new AbortController(), far: !!dialFar, gone: false };
     this.remotes.set(node, remote);

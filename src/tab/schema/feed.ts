@@ -51,17 +51,19 @@ function hasFittingValue({ kind, name, value, peer }: TraceEvent): boolean {
   return !schema || v.is(schema, value);
 }
 
+export const anyEvent = v.object({
+  node,
+  time,
+  kind: v.picklist(['action', 'send', 'receive', 'drop', 'timer', 'output', 'crash', 'recover']),
+  name: word,
+  value: v.optional(v.unknown()),
+  peer: v.optional(node),
+  message: v.optional(commandId),
+  background: v.optional(v.literal(true)),
+});
+
 export const event: v.GenericSchema<TraceEvent> = v.pipe(
-  v.object({
-    node,
-    time,
-    kind: v.picklist(['action', 'send', 'receive', 'drop', 'timer', 'output', 'crash', 'recover']),
-    name: word,
-    value: v.optional(v.unknown()),
-    peer: v.optional(node),
-    message: v.optional(commandId),
-    background: v.optional(v.literal(true)),
-  }),
+  anyEvent,
   v.check((input) => hasFittingValue(input)),
 );
 
@@ -99,11 +101,15 @@ const snapshot: v.GenericSchema<Snapshot> = v.object({
   behind: count,
 });
 
+export const detained = v.array(
+  v.object({ id: commandId, to: node, type: word, sentAt: time, latency: time, idle: flag }),
+);
+export const fuse = v.nullable(v.object({ type: word, left: count }));
 const tail = v.array(postView);
 
 export const picture: v.GenericSchema<Picture> = v.object({
   snapshot,
-  detained: v.array(v.object({ id: commandId, to: node, type: word, sentAt: time, latency: time, idle: flag })),
-  fuse: v.nullable(v.object({ type: word, left: count })),
+  detained,
+  fuse,
   tails: v.optional(v.object({ arrival: tail, fifo: tail, causal: tail, total: tail, waiting: tail, held: tail })),
 });

@@ -9,18 +9,20 @@ import { byNode, commandId, count, flag, node, postId, time, upTo, word } from '
 
 const delay = v.pipe(time, v.minValue(0));
 
+export const faults = v.object({
+  links: byNode(byNode(v.partial(v.object({ slow: delay, lose: delay, repeat: delay, cut: flag, hold: flag })))),
+  motion: delay,
+  strict: flag,
+  latency: v.tuple([delay, delay]),
+  unordered: flag,
+});
+
 export const settings: v.GenericSchema<Settings> = v.object({
   version: count,
   author: upTo(10),
   keepMembers: flag,
   audiencePaused: flag,
-  faults: v.object({
-    links: byNode(byNode(v.partial(v.object({ slow: delay, lose: delay, repeat: delay, cut: flag, hold: flag })))),
-    motion: delay,
-    strict: flag,
-    latency: v.tuple([delay, delay]),
-    unordered: flag,
-  }),
+  faults,
 });
 
 const sessions = v.pipe(v.array(v.object({ node, incarnation: count })), v.maxLength(100));
@@ -29,6 +31,7 @@ export const roster: v.GenericSchema<Roster> = v.object({ online: flag, guests: 
 const request: v.GenericSchema<Request> = v.variant('kind', [
   v.object({ kind: v.literal('act'), action: word, argument: v.string() }),
   v.object({ kind: v.picklist(['crash', 'recover', 'pause', 'resume', 'spare', 'flush']) }),
+  v.object({ kind: v.literal('fire'), timer: word }),
   v.object({ kind: v.literal('field'), field: word }),
   v.object({ kind: v.literal('read'), post: postId }),
   v.object({ kind: v.literal('crash-after'), type: word, count }),
@@ -41,7 +44,19 @@ const request: v.GenericSchema<Request> = v.variant('kind', [
   v.object({ kind: v.literal('settings'), settings }),
 ]);
 
-const envelope = v.object({
+export const calls = [
+  v.object({ kind: v.literal('call'), id: count, request }),
+  v.object({
+    kind: v.literal('return'),
+    id: count,
+    result: v.union([v.null(), flag, v.string(), postView]),
+    error: v.optional(v.string()),
+  }),
+] as const;
+
+export const condition = v.picklist(['running', 'paused', 'crashed']);
+
+export const envelope = v.object({
   id: v.optional(commandId),
   background: v.optional(v.picklist(['idle', 'upkeep'])),
   message,
@@ -61,18 +76,13 @@ const frame: v.GenericSchema<Frame> = v.variant('kind', [
   }),
   v.object({
     kind: v.literal('presence'),
-    condition: v.picklist(['running', 'paused', 'crashed']),
+    condition,
     unseen: flag,
     settings,
   }),
   v.object({ kind: v.literal('roster'), roster }),
-  v.object({ kind: v.literal('call'), id: count, request }),
-  v.object({
-    kind: v.literal('return'),
-    id: count,
-    result: v.union([v.null(), flag, v.string(), postView]),
-    error: v.optional(v.string()),
-  }),
+  ...calls,
+  v.object({ kind: v.literal('lab'), body: v.unknown() }),
   v.object({ kind: v.literal('watch'), interest: v.picklist(['none', 'events', 'posts']), incarnation: count, count }),
 ]);
 

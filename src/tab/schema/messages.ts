@@ -68,7 +68,7 @@ const report = v.object({
 const inRound = { round: count, position: count };
 const lockMessages = [
   typed('REQUEST', { ...inRound, seq: count, time: count }),
-  typed('REPLY', { ...inRound, seq: count }),
+  typed('REPLY', { ...inRound, seq: count, clock: count }),
   typed('TOKEN', { ...inRound, seq: count }),
   typed('READY', { ...inRound, seq: count }),
   typed('RECEIPT', { ...inRound, upTo: count }),

@@ -1,0 +1,110 @@
+/** What the Lab must know of an algorithm besides its code. See docs/adding-an-algorithm.md. */
+import type { Algorithm, Message, NodeId } from './algorithm';
+import type { Properties } from './checks';
+import type { Random } from './random';
+import type { TraceEvent } from './trace';
+
+/** What can go wrong. An entry says which of these it withstands. */
+export const HAZARDS = {
+  crashes: 'Nodes crash',
+  recoveries: 'Nodes crash and recover',
+  loss: 'Messages are lost',
+  duplication: 'Messages come twice',
+  reordering: 'Messages overtake each other',
+  delay: 'Messages outlast timeouts',
+  partitions: 'The network splits',
+  notes: 'Users pass notes outside the algorithm',
+} as const;
+export type Hazard = keyof typeof HAZARDS;
+
+export type Options = Readonly<Record<string, string>>;
+
+export interface Option {
+  readonly about: string;
+  /** The first is the default. Random schedules use them all. */
+  readonly values: readonly string[];
+  /** Values under which the algorithm breaks its promises, for a lesson to show. */
+  readonly unsound?: readonly string[];
+  /** For an option that takes other values too: why this one will not do, or null. */
+  readonly problem?: (value: string, nodes: readonly NodeId[]) => string | null;
+}
+
+export interface Action {
+  /** What its button says. */
+  readonly label: string;
+  /** A time may be left out, and comes in milliseconds. */
+  readonly takes?: 'time' | 'node' | 'number' | 'text';
+}
+
+/** Who talks to whom. A tree is drawn from the first node of its first edge. */
+export interface Topology {
+  readonly shape: 'ring' | 'tree' | 'grid';
+  readonly edges: readonly (readonly [NodeId, NodeId])[];
+}
+
+/** Cases that random runs must reach, so that doing nothing cannot pass. */
+export type Sometimes = Readonly<Record<string, (events: readonly TraceEvent[]) => boolean>>;
+
+/** A random schedule in the making. */
+export interface Draft {
+  readonly random: Random;
+  readonly nodes: readonly NodeId[];
+  readonly hazards: readonly Hazard[];
+  /** A node that the schedule never crashes. */
+  readonly survivor: NodeId;
+}
+
+/** The same script for every algorithm of a family, to compare them by. */
+export interface Workload {
+  readonly title: string;
+  /** What the two figures mean. */
+  readonly messages: string;
+  readonly delay: string;
+  readonly lines: (nodes: readonly NodeId[]) => string[];
+  readonly measure: (events: readonly TraceEvent[]) => { messages: number; delayMs: number };
+}
+
+export interface Family {
+  /** Also the name of its folder. */
+  readonly id: string;
+  readonly title: string;
+  readonly actions: Readonly<Record<string, Action>>;
+  readonly properties: Properties;
+  readonly sometimes: Sometimes;
+  /** Wraps an algorithm in what the family's users do by themselves, such as leaving after a while. */
+  readonly withUsers?: (algorithm: AnyAlgorithm) => AnyAlgorithm;
+  /** Some work for a random schedule, and its last lines once all faults are healed. */
+  readonly work: (draft: Draft) => string[];
+  readonly lastWork: (draft: Draft) => string[];
+  readonly workloads: readonly [Workload, ...Workload[]];
+}
+
+export interface Entry<S = object, M extends Message = Message, R = unknown> {
+  /** Also the name of its file, and of the folder with its lessons. */
+  readonly id: string;
+  readonly title: string;
+  readonly family: Family;
+  readonly algorithm: Algorithm<S, M, R>;
+  /** The textbook's count of messages. The family's first workload never takes more than `of(N)`. */
+  readonly cost: { readonly formula: string; readonly per: string; readonly of: (n: number) => number };
+  readonly withstands: (options: Options) => readonly Hazard[];
+  /** The fields of its state to show. All by default. */
+  readonly shows?: readonly string[];
+  readonly options?: Readonly<Record<string, Option>>;
+  /** Actions besides the family's. */
+  readonly actions?: Family['actions'];
+  /** Without this, every node talks to every other. */
+  readonly topology?: (nodes: readonly NodeId[], options: Options) => Topology;
+  /** For an algorithm that promises more or less than its family. */
+  readonly properties?: (options: Options) => Properties;
+  readonly sometimes?: Sometimes;
+  /** For one that is never idle: its endless timers, and how long it can be quiet with work still to come. */
+  readonly background?: { readonly timers: readonly string[]; readonly quietMs: number };
+}
+
+export type AnyAlgorithm = Entry['algorithm'];
+
+/** Checks an entry against its own types, and then forgets them, so that all entries fit in one list. */
+export const defineEntry = <S extends object, M extends Message, R = never>(
+  entry: Entry<S, M, R> & { readonly shows?: readonly (keyof S)[] },
+): Entry => entry as unknown as Entry;

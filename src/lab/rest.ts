@@ -1,0 +1,33 @@
+/** What `settle` waits for in the Lab, in both hosts. */
+import type { Timer } from '../kernel/process';
+import type { TraceEvent } from '../kernel/trace';
+import type { Experiment } from './experiment';
+
+export interface Activity {
+  readonly events: readonly TraceEvent[];
+  /** The timers of the nodes that run, and the messages that are on their way and not held. */
+  readonly timers: readonly Timer[];
+  readonly messages: readonly { readonly idle: boolean }[];
+  /** How long ago `settle` began. */
+  readonly waitedMs: number;
+  readonly now: number;
+}
+
+/** Background traffic may still be bringing something about, so it is waited for while a promise is pending. */
+export function isAtRest(experiment: Experiment, { events, timers, messages, waitedMs, now }: Activity): boolean {
+  const running = timers.filter(({ dueAt }) => dueAt !== null);
+  if (running.length + messages.length === 0) return true;
+  const { timers: endless = [], quietMs = 0 } = experiment.entry.background ?? {};
+  if (messages.some(({ idle }) => !idle) || running.some(({ name }) => !endless.includes(name.split(' ')[0] ?? '')))
+    return false;
+  const last = events.findLast(({ background, kind }) => !background && kind !== 'timer');
+  const quiet = Math.min(waitedMs, now - (last?.time ?? -Infinity));
+  if (quiet < quietMs) return false;
+  return (
+    quiet >= quietMs + PATIENCE_MS + 100 * experiment.nodes.length ||
+    !experiment.check(events, true).some(({ status }) => status === 'pending')
+  );
+}
+
+/** Time for an idle token to go round, with some more for each node. */
+const PATIENCE_MS = 5000;

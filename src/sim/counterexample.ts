@@ -1,0 +1,52 @@
+/** Turns a schedule that fails into a short lesson which shows the failure. */
+import type { Entry } from '../kernel/entry';
+import { parseScript } from '../script/parse';
+import { failureOf, scriptOf, shrink, type Schedule } from './fuzz';
+import { labSchedule, type Conditions } from './lab-schedule';
+import { play } from './play';
+
+export function counterexample(entry: Entry, seed: number, conditions: Conditions): string | null {
+  const schedule = labSchedule(entry, seed, conditions);
+  return failureOf(entry, schedule) ? asLesson(entry, shrink(entry, schedule)) : null;
+}
+
+function asLesson(entry: Entry, small: Schedule): string {
+  const failure = failureOf(entry, small) ?? '';
+  const [, name, status] = /^"(.*?)" is (violated|pending)/.exec(failure) ?? [];
+  // A handler that throws, or a run without end, shows itself.
+  if (!name) return `# A counterexample: ${failure}\n${scriptOf(small)}\n`;
+
+  const lesson = (ending: readonly string[]): string =>
+    [
+      '# A counterexample',
+      ...small.header,
+      '',
+      'say A search found this run, and shortened it. Step through it to see what goes wrong.',
+      ...small.moves,
+      ...ending,
+      `expect ${status} ${name}`,
+    ].join('\n');
+  const reasonIn = (ending: readonly string[]): string | undefined => {
+    try {
+      return play(entry, parseScript(lesson(ending)))
+        .verdicts()
+        .find((verdict) => verdict.name === name)?.reason;
+    } catch {
+      return undefined;
+    }
+  };
+  // Lines that only tidy up go, if nothing was there to tidy.
+  const moved = (pattern: RegExp): boolean => small.moves.some((line) => pattern.test(line));
+  const whole = small.ending.slice(0, -1);
+  const needed = whole.filter((line) => {
+    const [verb, node] = line.split(' ');
+    if (verb === 'heal') return moved(/^(lose|repeat|slow|partition)/);
+    return verb === 'spare' || verb === 'recover'
+      ? moved(new RegExp(`^crash ${node}\\b${verb === 'spare' ? ' after' : ''}`))
+      : true;
+  });
+  const ending = reasonIn(needed) ? needed : whole;
+  const verdict =
+    status === 'violated' ? `“${name}” is violated.` : `“${name}” never comes true: nothing is left to happen.`;
+  return `${lesson(ending)}\nsay ${verdict} ${reasonIn(ending)}\n`;
+}

@@ -1,0 +1,39 @@
+import { Agenda } from '../../kernel/agenda';
+import type { Alarm, Clock } from '../../kernel/host';
+import { clock } from '../clock';
+
+/** The time of one run of the Lab, from 0. It can be slowed for the audience, and stopped while a caption is read. */
+export class LabClock implements Clock {
+  private readonly agenda = new Agenda();
+  private alarm?: Alarm;
+  private rate = 0;
+  private mark = { real: clock.now(), own: 0 };
+
+  now(): number {
+    return this.mark.own + (clock.now() - this.mark.real) * this.rate;
+  }
+
+  after(ms: number, run: () => void): Alarm {
+    const alarm = this.agenda.add(this.now() + ms, run);
+    this.arm();
+    return alarm;
+  }
+
+  /** Goes on at this rate, from no earlier than `time`. */
+  set(rate: number, time = 0): void {
+    this.mark = { own: Math.max(time, this.now()), real: clock.now() };
+    this.rate = rate;
+    this.arm();
+  }
+
+  private arm(): void {
+    const wait = (this.agenda.nextTime() - this.now()) / this.rate;
+    this.alarm?.cancel();
+    if (Number.isFinite(wait)) this.alarm = clock.after(Math.max(0, wait), () => this.ring());
+  }
+
+  private ring(): void {
+    while (this.agenda.nextTime() <= this.now()) this.agenda.runNext();
+    this.arm();
+  }
+}

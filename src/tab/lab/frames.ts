@@ -1,0 +1,94 @@
+/** What tabs say to each other about the Lab, inside a frame of the kind `lab`. */
+import * as v from 'valibot';
+import type { NodeId } from '../../kernel/algorithm';
+import type { Options } from '../../kernel/entry';
+import type { Envelope } from '../../kernel/host';
+import type { TraceEvent } from '../../kernel/trace';
+import type { Report } from '../../lab/experiment';
+import type { Faults } from '../../script/faults';
+import type { Fuse } from '../../script/gate';
+import type { CallFrame, Condition, DetainedBrief, Versioned } from '../frames';
+import { anyEvent, detained, fuse } from '../schema/feed';
+import { calls, condition, envelope, faults } from '../schema/frame';
+import { byNode, count, name, node, time, upTo, word } from '../schema/words';
+
+export interface Run {
+  readonly id: string;
+  readonly algorithm: string;
+  readonly options: Options;
+  /** The tab of each node. In the Lab, nodes go by their names. */
+  readonly players: Readonly<Record<string, NodeId>>;
+  readonly faults: Faults;
+  /** How fast the run's clock goes: 1 is real time, and 0 is stopped. */
+  readonly rate: number;
+}
+
+/** The group has one run at a time, or none. */
+export interface Setup extends Versioned {
+  readonly run: Run | null;
+}
+
+/** What a node says of itself, besides its events. */
+export interface Status extends Report {
+  readonly condition: Condition;
+  readonly incarnation: number;
+  readonly detained: readonly DetainedBrief[];
+  readonly fuse: Fuse | null;
+  readonly problem: string | null;
+}
+
+/** Events of one start of a tab, from the one after the first `after`. */
+export interface Stretch {
+  readonly node: string;
+  readonly session: number;
+  readonly after: number;
+  readonly events: readonly TraceEvent[];
+}
+
+export type RunFrame =
+  | { kind: 'message'; run: string; envelope: Envelope }
+  | { kind: 'events'; run: string; stretch: Stretch }
+  | { kind: 'status'; run: string; status: Status };
+
+export type LabFrame = { kind: 'setup'; setup: Setup; now: number } | RunFrame | CallFrame;
+
+const texts = v.record(word, v.string());
+const run = v.object({
+  id: word,
+  algorithm: word,
+  options: texts,
+  players: byNode(node),
+  faults,
+  rate: v.pipe(time, v.minValue(0), v.maxValue(10)),
+});
+
+export const setup: v.GenericSchema<Setup> = v.object({ version: count, author: upTo(10), run: v.nullable(run) });
+
+/** A message's fields are its algorithm's own. If a handler trips on them, that stops its node in the Lab alone. */
+export const labFrame: v.GenericSchema<LabFrame> = v.variant('kind', [
+  v.object({ kind: v.literal('setup'), setup, now: time }),
+  v.object({
+    kind: v.literal('message'),
+    run: word,
+    envelope: v.object({ ...envelope.entries, message: v.object({ type: word }) }),
+  }),
+  v.object({
+    kind: v.literal('events'),
+    run: word,
+    stretch: v.object({ node: name, session: count, after: count, events: v.array(anyEvent) }),
+  }),
+  v.object({
+    kind: v.literal('status'),
+    run: word,
+    status: v.object({
+      condition,
+      incarnation: count,
+      fields: texts,
+      timers: v.array(v.object({ name: word, setAt: time, dueAt: v.nullable(time) })),
+      detained,
+      fuse,
+      problem: v.nullable(v.string()),
+    }),
+  }),
+  ...calls,
+]);

@@ -1,0 +1,168 @@
+/** The Lab on the open tabs. It shares the board's links and nothing else: its faults and crashes are its own. */
+import * as v from 'valibot';
+import type { NodeId } from '../../kernel/algorithm';
+import { Refusal } from '../../kernel/algorithm';
+import { toTrace, type Trace } from '../../kernel/trace';
+import { findEntry } from '../../lab/registry';
+import { entryOf, vetted } from '../../lab/vet';
+import type { Script } from '../../script/command';
+import { atLine } from '../../script/expect';
+import { NO_FAULTS } from '../../script/faults';
+import { Calls } from '../calls';
+import { clock } from '../clock';
+import { Emitter } from '../emitter';
+import { isLater, type Request, type Result } from '../frames';
+import { randomId } from '../ids';
+import { Cast, playersFor } from '../live/cast';
+import { vetForTabs } from '../live/performer';
+import { recall, remember } from '../session-store';
+import type { Station } from '../station';
+import { labFrame, setup as setupSchema, type LabFrame, type Run, type Setup } from './frames';
+import { LiveRun } from './live-run';
+import { LabVenue } from './venue';
+
+/** After a reload the other tabs know the run's time. This is how long to wait for one of them. */
+const RESUME_MS = 1500;
+const FLUSH_WAIT_MS = 3000;
+
+export class LabHost {
+  run: LiveRun | null = null;
+  readonly changed = new Emitter();
+  readonly calls = new Calls(
+    (to, frame) => this.send(to, frame),
+    (_from, request) => this.serve(request),
+  );
+  private setup: Setup = { version: 0, author: '', run: null };
+  private ending: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly group: string,
+    readonly station: Station,
+  ) {
+    const kept = recall<{ setup: unknown; now: number }>(`lab.${group}`);
+    clock.after(RESUME_MS, () => v.is(setupSchema, kept?.setup) && this.adopt(kept.setup, Number(kept.now) || 0));
+    station.linked.on((peer) => {
+      if (this.setup.version > 0) this.announce(peer);
+      this.run?.greet(peer);
+    });
+    station.ended.on((session) => {
+      this.calls.abandon(session.node);
+      this.run?.noteEnd(session);
+      this.changed.emit();
+    });
+    station.changed.on(() => (station.failure ? this.endRun() : this.run?.review()));
+  }
+
+  /** The members whose tabs are open, in rising order. */
+  available(): NodeId[] {
+    return this.station.runner.view.snapshot.members.filter((id) => this.station.hasOpenTab(id));
+  }
+
+  /** Starts a script's algorithm afresh. Its lines are for the caller to carry out. */
+  async begin(script: Script, rate: number): Promise<LabVenue> {
+    const entry = entryOf(script);
+    if (!entry) throw new Error('The Lab runs scripts that name one of its algorithms.');
+    const { names } = this.station.runner.view.snapshot;
+    const tabs = playersFor(script, this.available()) ?? this.available();
+    const players = Object.fromEntries(tabs.map((id) => [names[id] ?? id, id]));
+    const nodes = Object.keys(players);
+    if (nodes.length === 0) throw new Error('This tab has not joined the group yet.');
+    const cast = new Cast(Object.fromEntries(nodes.map((node) => [node, node])), script.nodes === null ? null : nodes);
+    const written = vetted(entry, script, Object.keys(cast.parts));
+    for (const line of script.lines) atLine(line, () => vetForTabs(line));
+    const options = Object.fromEntries(
+      Object.entries(written.options).map(([name, value]) => [name, cast.inRealNames(value)]),
+    );
+
+    const id = randomId();
+    // The clock starts only once every node is there.
+    await this.change({ id, algorithm: entry.id, options, players, faults: NO_FAULTS, rate: 0 });
+    await this.replan({ rate });
+    if (this.run?.id !== id) throw new Error('Another run of the Lab has begun.');
+    return new LabVenue(this, this.run, written, cast);
+  }
+
+  /** The run that is going on, with its nodes playing themselves. */
+  join(run: LiveRun): LabVenue {
+    const names = Object.fromEntries(run.experiment.nodes.map((node) => [node, node]));
+    return new LabVenue(this, run, run.experiment, new Cast(names, null));
+  }
+
+  async replan(change: Partial<Pick<Run, 'faults' | 'rate'>>): Promise<void> {
+    if (this.setup.run) await this.change({ ...this.setup.run, ...change });
+  }
+
+  async stop(): Promise<void> {
+    if (this.setup.run) await this.change(null);
+  }
+
+  /** Resolves once every tab that answers has taken in what was sent before, and has told of its events. */
+  async flush(): Promise<void> {
+    const { station } = this;
+    const tabs = Object.values(this.setup.run?.players ?? {}).filter((tab) => station.hasOpenTab(tab));
+    await Promise.allSettled(tabs.map((tab) => this.calls.call(tab, { kind: 'flush' }, FLUSH_WAIT_MS)));
+  }
+
+  async trace(): Promise<Trace> {
+    await this.flush();
+    if (!this.run) throw new Error('Nothing is running in the Lab.');
+    const { experiment, journal } = this.run;
+    return toTrace(experiment.id, experiment.nodes, journal.events(), experiment.check(journal.events(), true));
+  }
+
+  receive(from: NodeId, frame: unknown): void {
+    if (!v.is(labFrame, frame)) return this.station.mesh.refuse(from, 'it sent a malformed frame');
+    if (frame.kind === 'setup') this.adopt(frame.setup, frame.now);
+    else if (frame.kind === 'call' || frame.kind === 'return') return this.calls.receive(from, frame);
+    else if (frame.run === this.run?.id) this.run.receive(from, frame);
+    this.changed.emit();
+  }
+
+  private async change(run: Run | null): Promise<void> {
+    this.adopt({ version: this.setup.version + 1, author: this.station.id, run }, 0);
+    await this.flush();
+  }
+
+  private adopt(setup: Setup, now: number): void {
+    if (!isLater(setup, this.setup) || this.station.failure) return;
+    this.setup = setup;
+    const entry = findEntry(setup.run?.algorithm ?? null);
+    if (setup.run?.id !== this.run?.id) this.endRun();
+    if (setup.run && entry) {
+      this.run ??= new LiveRun(this.station, entry, setup.run, this.ending, () => this.changed.emit());
+      this.run.replan(setup.run, now);
+    }
+    remember(`lab.${this.group}`, setup.run && { setup, now: this.run?.clock.now() });
+    // Each tab passes it on, so on every link it comes before any message of the run.
+    for (const peer of this.station.mesh.peers()) this.announce(peer);
+    this.changed.emit();
+  }
+
+  private endRun(): void {
+    this.ending = this.run?.end() ?? this.ending;
+    this.run = null;
+  }
+
+  private announce(peer: NodeId): void {
+    this.send(peer, { kind: 'setup', setup: this.setup, now: this.run?.clock.now() ?? 0 });
+  }
+
+  private async serve(request: Request): Promise<Result> {
+    const part = await this.run?.opening;
+    if (!part) throw new Error(this.run?.problem ?? 'Its tab has no part in this run.');
+    if (request.kind === 'read' || request.kind === 'settings') return null;
+    try {
+      return request.kind === 'flush' ? null : await part.runner.serve(request);
+    } catch (error) {
+      // As in the simulator, a script goes on after an action that is refused.
+      if (error instanceof Refusal) return error.message;
+      throw error;
+    } finally {
+      part.report();
+    }
+  }
+
+  private send(to: NodeId, body: LabFrame): void {
+    this.station.send(to, { kind: 'lab', body });
+  }
+}

@@ -1,0 +1,150 @@
+/** This tab's part in a run of the Lab: a second node beside the board's, with a log of its own. */
+import type { Message, NodeId } from '../../kernel/algorithm';
+import type { Envelope } from '../../kernel/host';
+import { messageEvent, type TraceEvent } from '../../kernel/trace';
+import { reportOf, type Report } from '../../lab/experiment';
+import { NO_FAULTS, slack } from '../../script/faults';
+import { asTheyAre } from '../batches';
+import { createLog, deleteLog, labLogOf, openLog, type StoredLog } from '../disk';
+import { LogMissing, messageOf } from '../errors';
+import { Runner, type RunnerOwner } from '../runner';
+import type { Status } from './frames';
+import { LIVE_EVENTS } from './journal';
+import type { LiveRun } from './live-run';
+
+/** Messages wait for a link that is still opening, as after a reload. */
+const WAITING_LIMIT = 1000;
+
+/** The log of this run, begun anew if the node's Lab log is of another. Its first record is the run's id. */
+async function openLabLog(node: NodeId, run: string, lost: (error: Error) => void): Promise<StoredLog<unknown>> {
+  const name = labLogOf(node);
+  const log = await openLog<unknown>(name, asTheyAre(), lost).catch((error) => {
+    if (!(error instanceof LogMissing)) throw error;
+  });
+  if (log?.saved[0] === run) return log;
+  log?.close();
+  await deleteLog(name);
+  await createLog(name, [run]);
+  return openLog(name, asTheyAre(), lost);
+}
+
+export class Part implements RunnerOwner<Message> {
+  readonly runner: Runner<object, Message, unknown, { report: Report; sync(): void }>;
+  private problem: string | null = null;
+  private unreported: TraceEvent[] = [];
+  private recorded = 0;
+  private due = false;
+  private waiting: { to: NodeId; envelope: Envelope }[] = [];
+  /** What the process has last been told of each peer: its incarnation, or 0 for closed. */
+  private readonly told = new Map<NodeId, number>();
+
+  static async open(run: LiveRun, self: NodeId): Promise<Part> {
+    let part: Part | null = null;
+    const log = await openLabLog(run.station.id, run.id, (error) => part?.fail(error));
+    return (part = new Part(run, self, log));
+  }
+
+  private constructor(
+    private readonly run: LiveRun,
+    private readonly self: NodeId,
+    log: StoredLog<unknown>,
+  ) {
+    const { experiment } = run;
+    const { algorithm } = experiment;
+    this.runner = new Runner(
+      {
+        subject: {
+          ...experiment,
+          algorithm: { ...algorithm, init: (ctx, saved) => algorithm.init(ctx, saved.slice(1)) },
+        },
+        self,
+        nodes: experiment.nodes,
+        logName: labLogOf(run.station.id),
+        codec: asTheyAre(),
+        clock: run.clock,
+        options: () => experiment.options,
+        faults: () => run.plan.faults,
+        // As in the simulator, the links' own latency stretches no timeout.
+        slack: (peers) => slack({ ...run.plan.faults, latency: NO_FAULTS.latency }, self, peers),
+        viewOf: (process) => ({
+          report: reportOf(experiment, process),
+          sync() {
+            this.report = reportOf(experiment, process);
+          },
+        }),
+      },
+      this,
+      log,
+    );
+    this.report();
+    this.review();
+  }
+
+  /** To be called when a peer or its link has changed. */
+  review(): void {
+    for (const { to, envelope } of this.waiting.splice(0)) this.transmit(to, envelope);
+    for (const peer of this.run.experiment.nodes) {
+      const news = this.run.isDown(peer) ? 0 : this.run.statuses.get(peer)?.incarnation;
+      if (peer === this.self || news === undefined || news === this.told.get(peer)) continue;
+      this.told.set(peer, news);
+      this.runner.process.link(peer, news === 0 ? 'closed' : 'open');
+    }
+  }
+
+  transmit(to: NodeId, envelope: Envelope): void {
+    const { run } = this;
+    if (run.isDown(to) || this.waiting.length >= WAITING_LIMIT) {
+      if (envelope.id) this.record(messageEvent('drop', this.self, run.clock.now(), to, envelope));
+    } else if (run.isLinked(to)) run.sendTo(to, { kind: 'message', run: run.id, envelope });
+    else this.waiting.push({ to, envelope });
+    this.reportSoon();
+  }
+
+  record(event: TraceEvent): void {
+    this.unreported.push(event);
+    this.reportSoon();
+  }
+
+  released(): void {
+    this.reportSoon();
+  }
+
+  conditionChanged(): void {
+    this.report();
+    // A new incarnation has been told nothing yet.
+    if (this.runner.condition === 'crashed') this.told.clear();
+    else this.review();
+  }
+
+  fail(error: Error): void {
+    this.problem ??= messageOf(error);
+    this.runner.crash();
+    this.runner.stop(error);
+    this.report();
+  }
+
+  report(): void {
+    const { runner, problem } = this;
+    const events = this.unreported.splice(0);
+    const status: Status = {
+      ...runner.view.report,
+      condition: runner.condition,
+      incarnation: runner.incarnation,
+      detained: runner.detained(),
+      fuse: runner.gate.fuse && { ...runner.gate.fuse },
+      problem,
+    };
+    this.run.publish(this.self, events, status);
+    if ((this.recorded += events.length) > LIVE_EVENTS && !problem)
+      this.fail(new Error(`On open tabs, a node stops after ${LIVE_EVENTS.toLocaleString('en')} events. Start again.`));
+  }
+
+  private reportSoon(): void {
+    if (this.due) return;
+    this.due = true;
+    queueMicrotask(() => {
+      this.due = false;
+      this.report();
+    });
+  }
+}

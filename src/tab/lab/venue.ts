@@ -1,0 +1,110 @@
+/** A run of the Lab, as a script sees it. */
+import type { NodeId } from '../../kernel/algorithm';
+import type { TraceEvent, Verdict } from '../../kernel/trace';
+import type { Experiment } from '../../lab/experiment';
+import { isAtRest } from '../../lab/rest';
+import { argumentOf } from '../../lab/vet';
+import type { Command, LinkCommand } from '../../script/command';
+import { faultOn, type Faults } from '../../script/faults';
+import type { NodeRequest, Result } from '../frames';
+import type { Cast } from '../live/cast';
+import type { Venue } from '../live/venue';
+import type { LabHost } from './host';
+import type { LiveRun } from './live-run';
+
+/** A message that is on no link and has not arrived after this long was lost in a crash. */
+const ON_THE_WIRE_MS = 1000;
+
+export class LabVenue implements Venue {
+  /** Why the latest action was refused, if it was. */
+  refusal: string | null = null;
+
+  /** `written` is the experiment in the script's names. */
+  constructor(
+    private readonly host: LabHost,
+    readonly run: LiveRun,
+    private readonly written: Experiment,
+    readonly cast: Cast,
+  ) {}
+
+  get faults(): Faults {
+    return this.run.plan.faults;
+  }
+
+  now(): number {
+    if (this.host.run !== this.run) throw new Error('The run has been ended in another tab.');
+    return this.run.clock.now();
+  }
+
+  everyone(): NodeId[] {
+    return [...this.run.experiment.nodes];
+  }
+
+  isOpen(node: NodeId): boolean {
+    return !this.run.isClosed(node);
+  }
+
+  call(node: NodeId, request: NodeRequest): Promise<Result> {
+    return this.host.calls.call(this.run.plan.players[node] ?? '', request);
+  }
+
+  /** The whole script was vetted before the run began. */
+  vet(): void {}
+
+  async act(node: NodeId, line: Extract<Command, { kind: 'act' }>): Promise<void> {
+    const written = argumentOf(this.written, line);
+    const argument = this.written.actions[line.action]?.takes === 'node' ? this.cast.node(written) : written;
+    const outcome = await this.call(node, { kind: 'act', action: line.action, argument });
+    this.refusal = typeof outcome === 'string' ? outcome : null;
+  }
+
+  /** As in the simulator, `heal` leaves the links their latency. */
+  setFaults(faults: Faults, cause?: LinkCommand): Promise<void> {
+    return this.host.replan({ faults: cause ? { ...faults, latency: this.faults.latency } : faults });
+  }
+
+  /** An entry's own options were read before the run began. */
+  async setOption(): Promise<void> {}
+
+  holdsNames(): boolean {
+    return true;
+  }
+
+  async isAtRest(since: number): Promise<boolean> {
+    const { run } = this;
+    const before = this.events();
+    await this.catchUp();
+    const [events, now] = [this.events(), this.now()];
+    const running = [...run.statuses].filter(([, { condition }]) => condition === 'running');
+    const detained = [...run.statuses].flatMap(([from, status]) => status.detained.map((one) => ({ from, ...one })));
+    const accounted = new Set([
+      ...detained.map(({ id }) => id),
+      ...events.filter(({ kind }) => kind !== 'send').map(({ message }) => message),
+    ]);
+    const onTheWire = events.filter(
+      ({ kind, message, peer, time }) =>
+        kind === 'send' &&
+        !accounted.has(message) &&
+        now - time < ON_THE_WIRE_MS + this.faults.latency[1] &&
+        running.some(([node]) => node === peer),
+    );
+    const messages = [
+      ...detained.filter(({ from, to }) => !faultOn(this.faults, from, to).hold),
+      ...onTheWire.map(({ background }) => ({ idle: !!background })),
+    ];
+    const timers = running.flatMap(([, status]) => status.timers);
+    return events === before && isAtRest(run.experiment, { events, timers, messages, waitedMs: now - since, now });
+  }
+
+  catchUp(): Promise<void> {
+    return this.host.flush();
+  }
+
+  events(): readonly TraceEvent[] {
+    return this.run.journal.events();
+  }
+
+  verdicts(): Verdict[] {
+    return this.run.experiment.check(this.events(), true);
+  }
+}

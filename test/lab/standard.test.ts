@@ -1,0 +1,54 @@
+// What every entry of the registry must pass. A new one is picked up by itself.
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { lessonsOf } from '../../src/lab/lessons';
+import { ENTRIES } from '../../src/lab/registry';
+import { parseScript } from '../../src/script/parse';
+import { measure } from '../../src/sim/compare';
+import { broken, fuzzEntry, playLab } from '../support/lab';
+
+describe.each(ENTRIES.map((entry) => [entry.id, entry]))('%s', (id, entry) => {
+  const lessons = lessonsOf(id);
+  const expects = ({ text }, ...statuses) => parseScript(text).lines.some(({ status }) => statuses.includes(status));
+
+  test('opens with its idea, its assumptions and its cost', () => {
+    const source = readFileSync(`src/algorithms/${entry.family.id}/${id}.ts`, 'utf8');
+    expect(source).toMatch(/^\/\*\*\n[^/]* \* Idea: [^]* \* Assumes: [^]* \* Cost: [^]*? \*\/\n/);
+  });
+
+  test('has a lesson in which it works, and one in which it fails', () => {
+    const works = lessons.filter((lesson) => expects(lesson, 'holds') && !expects(lesson, 'violated', 'pending'));
+    expect(works).not.toEqual([]);
+    expect(lessons.filter((lesson) => expects(lesson, 'violated', 'pending'))).not.toEqual([]);
+  });
+
+  test.for(lessons.map((lesson) => [lesson.title, lesson]))('lesson: %s', ([, { text }]) => {
+    const { algorithm, lines } = parseScript(text);
+    expect([algorithm, lines.at(-1).kind]).toEqual([id, 'say']);
+    expect(lines.filter(({ kind, text }) => kind === 'say' && text.length > 130)).toEqual([]);
+    // Open tabs have no seed, and their links are never quite even.
+    const latency = Number(/^latency (\d+)ms$/m.exec(text)[1]);
+    playLab(text);
+    for (let seed = 1; seed <= 30; seed++)
+      playLab(text.replace(/^latency .*/m, `seed ${seed}\nlatency ${latency}ms..${latency + 15}ms`));
+  });
+
+  test('keeps its promises in random schedules, which reach every case of interest', () => {
+    const { failure, reached } = fuzzEntry(entry);
+    expect(failure).toBeNull();
+    expect(Object.keys(reached).filter((name) => reached[name] === 0)).toEqual([]);
+  });
+
+  test('is caught by those schedules if it ignores its messages', () => {
+    const deaf = ({ messages }) => ({
+      messages: Object.fromEntries(Object.keys(messages).map((type) => [type, () => {}])),
+    });
+    expect(fuzzEntry(broken(entry, deaf)).failure?.reason).toMatch(/is (violated|pending)/);
+  });
+
+  test.for([2, 3, 4, 9, 16])('among %i nodes, does every workload and stays within its cost', (nodes) => {
+    const [first] = entry.family.workloads.map((workload) => measure(entry, workload, nodes));
+    expect(first.messages).toBeGreaterThan(0);
+    expect(first.messages).toBeLessThanOrEqual(entry.cost.of(nodes));
+  });
+});
