@@ -5,8 +5,8 @@ import { boardSubject } from '../board/subject';
 import { toShiViz } from '../kernel/shiviz';
 import { entryOf } from '../lab/vet';
 import { FailedExpectation, ScriptError } from '../script/command';
-import { decode } from '../script/decode';
-import { MAX_SCRIPT_CHARACTERS, parseScript } from '../script/parse';
+import { checkFileSize, decode } from '../script/decode';
+import { parseScript } from '../script/parse';
 import { perform, prepare } from '../sim/play';
 import { UsageError } from './usage';
 
@@ -24,8 +24,7 @@ export function playFiles(args: string[]): number {
 function playFile(file: string, format: Format): number {
   let failed: FailedExpectation | undefined;
   try {
-    if (statSync(file).size > 4 * MAX_SCRIPT_CHARACTERS)
-      throw new ScriptError(1, 'The file is too large for a script.');
+    checkFileSize(statSync(file).size);
     const script = parseScript(decode(readFileSync(file)));
     const sim = prepare(entryOf(script) ?? boardSubject, script);
     try {

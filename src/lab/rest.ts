@@ -2,12 +2,16 @@
 import type { Timer } from '../kernel/process';
 import type { TraceEvent } from '../kernel/trace';
 import type { Experiment } from './experiment';
+import type { Underway } from './underway';
+
+/** Time for an idle token to go round, with some more for each node. */
+const PATIENCE_MS = 5000;
 
 export interface Activity {
   readonly events: readonly TraceEvent[];
-  /** The timers of the nodes that run, and the messages that are on their way and not held. */
+  /** Those of the nodes that run. */
   readonly timers: readonly Timer[];
-  readonly messages: readonly { readonly idle: boolean }[];
+  readonly messages: readonly Pick<Underway, 'idle' | 'dueAt'>[];
   /** How long ago `settle` began. */
   readonly waitedMs: number;
   readonly now: number;
@@ -16,9 +20,10 @@ export interface Activity {
 /** Background traffic may still be bringing something about, so it is waited for while a promise is pending. */
 export function isAtRest(experiment: Experiment, { events, timers, messages, waitedMs, now }: Activity): boolean {
   const running = timers.filter(({ dueAt }) => dueAt !== null);
-  if (running.length + messages.length === 0) return true;
+  const moving = messages.filter(({ dueAt }) => dueAt !== null);
+  if (running.length + moving.length === 0) return true;
   const { timers: endless = [], quietMs = 0 } = experiment.entry.background ?? {};
-  if (messages.some(({ idle }) => !idle) || running.some(({ name }) => !endless.includes(name.split(' ')[0] ?? '')))
+  if (moving.some(({ idle }) => !idle) || running.some(({ name }) => !endless.includes(name.split(' ')[0] ?? '')))
     return false;
   const last = events.findLast(({ background, kind }) => !background && kind !== 'timer');
   const quiet = Math.min(waitedMs, now - (last?.time ?? -Infinity));
@@ -28,6 +33,3 @@ export function isAtRest(experiment: Experiment, { events, timers, messages, wai
     !experiment.check(events, true).some(({ status }) => status === 'pending')
   );
 }
-
-/** Time for an idle token to go round, with some more for each node. */
-const PATIENCE_MS = 5000;

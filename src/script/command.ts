@@ -56,6 +56,8 @@ export type Line = Command & { readonly line: number };
 /** Whether a line may stand among the header's, before anything has happened. */
 export const isPreamble = ({ kind }: Command): boolean => kind === 'option' || kind === 'latency' || kind === 'say';
 
+export const takesTime = ({ kind }: Command): boolean => ['wait', 'settle', 'until', 'step'].includes(kind);
+
 export const isExpectation = (command: Command): command is Expectation => command.kind.startsWith('expect-');
 
 export interface Script {

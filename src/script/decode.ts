@@ -1,4 +1,10 @@
 import { ScriptError } from './command';
+import { MAX_SCRIPT_CHARACTERS } from './parse';
+
+/** To be asked before a file is read. */
+export function checkFileSize(bytes: number): void {
+  if (bytes > 4 * MAX_SCRIPT_CHARACTERS) throw new ScriptError(1, 'The file is too large for a script.');
+}
 
 /** The text of a file in UTF-8 or UTF-16, with or without a byte-order mark. A code page cannot be told, so it is refused. */
 export function decode(bytes: Uint8Array): string {

@@ -15,6 +15,12 @@ export function parseTime(text: string): number | null {
   return ms <= MAX_TIME_MS ? ms : null;
 }
 
+/** The lines that let so much time pass. */
+export const waitLines = (ms: number): string[] => [
+  ...Array<string>(Math.floor(ms / MAX_TIME_MS)).fill('wait 60min'),
+  `wait ${Number((ms % MAX_TIME_MS).toFixed(3))}ms`,
+];
+
 /** Puts the names of nodes in capitals. */
 export const inCapitals = (text: string): string => text.replace(/\bp(?=\d+\b)/g, 'P');
 

@@ -1,13 +1,25 @@
-/** Turns a schedule that fails into a short lesson which shows the failure. */
+/** Searches random schedules for one that fails, and turns it into a short lesson which shows the failure. */
 import type { Entry } from '../kernel/entry';
 import { parseScript } from '../script/parse';
 import { failureOf, scriptOf, shrink, type Schedule } from './fuzz';
 import { labSchedule, type Conditions } from './lab-schedule';
 import { play } from './play';
 
-export function counterexample(entry: Entry, seed: number, conditions: Conditions): string | null {
-  const schedule = labSchedule(entry, seed, conditions);
-  return failureOf(entry, schedule) ? asLesson(entry, shrink(entry, schedule)) : null;
+/** A run that only stalls is kept back for so many more seeds, in case one breaks a safety property. */
+const SEEDS_FOR_A_VIOLATION = 300;
+
+/** Tries so many seeds. Yields how many it has tried, and returns a script or null. */
+export function* search(entry: Entry, conditions: Conditions, seeds: number): Generator<number, string | null> {
+  let found: Schedule | null = null;
+  for (let seed = 1, last = seeds; seed <= last; yield seed++) {
+    const schedule = labSchedule(entry, seed, conditions);
+    const failure = failureOf(entry, schedule);
+    const violated = failure?.includes('" is violated');
+    if (!failure || (found && !violated)) continue;
+    found = schedule;
+    last = violated || conditions.property ? seed : Math.min(last, seed + SEEDS_FOR_A_VIOLATION);
+  }
+  return found && asLesson(entry, shrink(entry, found));
 }
 
 function asLesson(entry: Entry, small: Schedule): string {

@@ -1,29 +1,22 @@
 /** A simulation of one of the Lab's algorithms. */
-import type { Message, NodeId } from '../kernel/algorithm';
-import type { Envelope } from '../kernel/host';
-import { messageEvent, type Verdict } from '../kernel/trace';
+import { Refusal, type Message, type NodeId } from '../kernel/algorithm';
+import { messageEvent, type TraceEvent, type Verdict } from '../kernel/trace';
 import { MAX_EVENTS, type Experiment } from '../lab/experiment';
 import { isAtRest } from '../lab/rest';
+import { detainedAt, underway, type Underway } from '../lab/underway';
 import { argumentOf } from '../lab/vet';
 import type { Command, SteerCommand } from '../script/command';
-import { delayOn, faultOn } from '../script/faults';
 import { Simulation } from './simulation';
 import { TextbookNetwork } from './textbook-network';
-
-/** A message that has been sent and has not arrived. `dueAt` is null while its link holds it. */
-export interface Underway {
-  readonly from: NodeId;
-  readonly to: NodeId;
-  readonly envelope: Envelope;
-  readonly sentAt: number;
-  readonly dueAt: number | null;
-}
 
 export class LabSimulation extends Simulation<object, Message, unknown> {
   override readonly network = new TextbookNetwork(this.clock, this.random, ({ from, to, envelope }) => {
     if (envelope.id) this.record(messageEvent('drop', from, this.clock.now(), to, envelope));
   });
   override readonly mostEvents = MAX_EVENTS;
+  /** Why the latest action was refused, if it was. A script goes on all the same. */
+  refusal: string | null = null;
+  private readonly sentAt = new Map<string | undefined, number>();
 
   constructor(
     readonly experiment: Experiment,
@@ -34,18 +27,26 @@ export class LabSimulation extends Simulation<object, Message, unknown> {
   }
 
   underway(): Underway[] {
-    const { faults } = this;
-    const detained = [...this.machines].flatMap(([from, { gate }]) =>
-      gate.detained().map(({ to, envelope, sentAt }) => {
-        const dueAt = faultOn(faults, from, to).hold ? null : sentAt + delayOn(faults, from, to);
-        return { from, to, envelope, sentAt, dueAt };
-      }),
-    );
-    return [...this.network.flights, ...detained];
+    const { faults, network, sentAt } = this;
+    return [
+      ...[...network.flights].map(({ from, to, envelope, dueAt }) =>
+        underway(from, to, envelope, sentAt.get(envelope.id) ?? 0, dueAt),
+      ),
+      ...[...this.machines].flatMap(([from, { gate }]) =>
+        gate.detained().map((one) => detainedAt(from, one, faults, network.latency[0])),
+      ),
+    ];
+  }
+
+  override record(event: TraceEvent): void {
+    if (event.kind === 'send') this.sentAt.set(event.message, event.time);
+    super.record(event);
   }
 
   override act(node: NodeId, line: Extract<Command, { kind: 'act' }>): void {
-    this.machines.get(node)?.process?.act(line.action, argumentOf(this.experiment, line), this.onOutcome);
+    this.machines.get(node)?.process?.act(line.action, argumentOf(this.experiment, line), (outcome) => {
+      this.refusal = outcome instanceof Refusal ? outcome.message : null;
+    });
   }
 
   override steer(kind: SteerCommand['kind'], from: NodeId, to: NodeId, which: string | null): boolean {
@@ -59,9 +60,7 @@ export class LabSimulation extends Simulation<object, Message, unknown> {
     return isAtRest(this.experiment, {
       events: this.events,
       timers: running.flatMap((process) => process.runningTimers()),
-      messages: this.underway().flatMap(({ dueAt, envelope }) =>
-        dueAt === null ? [] : [{ idle: !!envelope.background }],
-      ),
+      messages: this.underway(),
       waitedMs: now - since,
       now,
     });
@@ -70,9 +69,4 @@ export class LabSimulation extends Simulation<object, Message, unknown> {
   override verdicts(excused: readonly string[] = []): Verdict[] {
     return this.experiment.check(this.events, true, excused);
   }
-
-  /** Why the latest action was refused, if it was. A script goes on all the same. */
-  refusal: string | null = null;
-  private readonly onOutcome = (outcome: unknown): void =>
-    void (this.refusal = outcome instanceof Error ? outcome.message : null);
 }

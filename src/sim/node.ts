@@ -95,8 +95,6 @@ export class SimNode<S, M extends Message, R> {
     this.process.halt();
     this.process = null;
     this.disk.powerOff();
-    if (noticed) this.links?.close();
-    else this.links?.vanish();
     this.world.record({
       node: this.id,
       time: this.world.clock.now(),
@@ -104,6 +102,9 @@ export class SimNode<S, M extends Message, R> {
       name: 'crash',
       ...(value && { value }),
     });
+    // After the record, since the others may act on the news at once.
+    if (noticed) this.links?.close();
+    else this.links?.vanish();
   }
 
   /** A node that is run unseen yields to a tab that reopens it. */

@@ -2,8 +2,9 @@
  * Plays a script for the Lab one tick at a time. A tick is a line that does or says something, or an event that comes
  * as time passes. After the last line, time passes for ever. There is no way back: to rewind is to play again.
  */
-import { isExpectation, isPreamble, ScriptError, type Line, type Script } from '../script/command';
+import { isExpectation, isPreamble, ScriptError, takesTime, type Line, type Script } from '../script/command';
 import { linesOf } from '../script/parse';
+import { waitLines } from '../script/words';
 import type { LabSimulation } from './lab-simulation';
 import { perform, spans, type Span } from './play';
 
@@ -16,7 +17,6 @@ interface Passing {
   tasks: number;
 }
 
-const takesTime = ({ kind }: Line): boolean => ['wait', 'settle', 'until', 'step'].includes(kind);
 const isSetting = ({ kind }: Line): boolean => kind === 'option' || kind === 'latency';
 
 export class Playback {
@@ -83,7 +83,7 @@ export class Playback {
     const { began, events, tasks } = this.passing;
     // A wait would also run the rest of what is due at this instant.
     if (clock.nextTime() <= clock.now()) return events > 0 ? [`step ${events}`] : [];
-    return tasks > 0 || clock.now() > began ? [`wait ${Number((clock.now() - began).toFixed(3))}ms`] : [];
+    return tasks > 0 || clock.now() > began ? waitLines(clock.now() - began) : [];
   }
 
   private carryOut(line: Line): 'tick' | null {

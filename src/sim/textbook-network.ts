@@ -24,6 +24,7 @@ export class TextbookNetwork<M extends Message> implements Network<Envelope<M>> 
   /** In the order of sending. */
   readonly flights = new Set<InFlight<M>>();
   private readonly listeners = new Map<NodeId, LinkListener<Envelope<M>>>();
+  private readonly closed = new Set<NodeId>();
   private readonly busyUntil = new Map<string, number>();
 
   constructor(
@@ -63,8 +64,6 @@ export class TextbookNetwork<M extends Message> implements Network<Envelope<M>> 
     else this.land(flight, kind === 'deliver');
     return true;
   }
-
-  private readonly closed = new Set<NodeId>();
 
   private send(from: NodeId, to: NodeId, envelope: Envelope<M>): void {
     const sentAt = this.clock.now();

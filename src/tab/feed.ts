@@ -27,6 +27,7 @@ const BACKLOG_EVENTS = 5000;
 const BUSY_LINK_CHARACTERS = 250_000;
 const TAIL_POSTS = 30;
 const TAIL_CHARACTERS = 280;
+const DETAINED_SHOWN = 200;
 
 export class Feed {
   private readonly log = new EventLog();
@@ -91,11 +92,16 @@ export class Feed {
   }
 
   private picture(interest: Interest): Picture {
-    const { runner } = this.station;
-    const { view, gate } = runner;
+    const { view, gate } = this.station.runner;
+    const detained = gate
+      .detained()
+      .slice(0, DETAINED_SHOWN)
+      .flatMap(({ envelope: { id, message, background }, ...rest }) =>
+        id ? [{ ...rest, id, type: message.type, idle: !!background }] : [],
+      );
     return {
       snapshot: view.snapshot,
-      detained: runner.detained(),
+      detained,
       fuse: gate.fuse && { ...gate.fuse },
       tails: interest === 'posts' ? tails(view) : undefined,
     };

@@ -9,7 +9,7 @@ import type { Faults } from '../script/faults';
 import { Gate } from '../script/gate';
 import type { Codec } from './batches';
 import { openLog, type StoredLog } from './disk';
-import type { Condition, DetainedBrief, NodeRequest, Result } from './frames';
+import type { Condition, NodeRequest, Result } from './frames';
 
 export interface Program<S, M extends Message, R, V> {
   readonly subject: Subject<S, M, R>;
@@ -36,7 +36,6 @@ export interface RunnerOwner<M extends Message> {
 
 /** A whole board would not fit in a frame. */
 const LONGEST_FIELD = 200_000;
-const DETAINED_SHOWN = 200;
 
 export class Runner<S, M extends Message, R, V extends { sync(): unknown }> {
   condition: Condition = 'running';
@@ -100,16 +99,6 @@ export class Runner<S, M extends Message, R, V extends { sync(): unknown }> {
       }
     }
     return null;
-  }
-
-  /** The first of the messages on this node's slow or held links. */
-  detained(): DetainedBrief[] {
-    return this.gate
-      .detained()
-      .slice(0, DETAINED_SHOWN)
-      .flatMap(({ envelope: { id, message, background }, ...rest }) =>
-        id ? [{ ...rest, id, type: message.type, idle: !!background }] : [],
-      );
   }
 
   /** Resolves once the action's effects are saved. */

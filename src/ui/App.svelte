@@ -8,6 +8,8 @@
   import Stopped from './Stopped.svelte';
   import { setWatch, Watch } from './watch.svelte';
 
+  const INTERESTS = { board: 'events', all: 'posts', lab: 'none' } as const;
+
   const props: { live: Live } = $props();
   // svelte-ignore state_referenced_locally
   const live = setLive(props.live);
@@ -16,7 +18,7 @@
   const DRAW_MS = live.status.snapshot.name ? 100 : 800;
   let watching = $state(false);
   void live.tab.admitted(CATCH_UP_MS).then(() => setTimeout(() => (watching = true), DRAW_MS));
-  setWatch(new Watch(live.tab.observer, () => (!watching ? 'none' : route.screen === 'all' ? 'posts' : 'events')));
+  setWatch(new Watch(live.tab.observer, () => (watching ? INTERESTS[route.screen] : 'none')));
   const drafts = new Drafts(live.tab);
 </script>
 
@@ -32,10 +34,10 @@
     {#if route.screen === 'board'}
       <BoardScreen {drafts} />
     {:else}
-      {#await import('./all/AllTabs.svelte')}
+      {#await route.screen === 'all' ? import('./all/AllTabs.svelte') : import('./lab/LabScreen.svelte')}
         <main class="grow"></main>
-      {:then { default: AllTabs }}
-        <AllTabs />
+      {:then { default: Screen }}
+        <Screen />
       {:catch}
         <main class="grow">
           <p class="notice failure" role="alert">
@@ -44,7 +46,7 @@
         </main>
       {/await}
     {/if}
-    <GroupFaults />
+    {#if route.screen !== 'lab'}<GroupFaults />{/if}
   </div>
 {/if}
 

@@ -67,3 +67,6 @@ export function faultWords({ cut, hold, slow, lose, repeat }: LinkFault): string
 /** Who wrote a post, in a word or two. */
 export const signature = ({ author, displayName }: { author: string; displayName?: string }): string =>
   isGuest(author) ? `guest ${displayName || author.slice(1)}` : author;
+
+/** About 200 words a minute, after a moment to look up. */
+export const readingTime = (caption: string): number => 1200 + 50 * caption.length;

@@ -5,12 +5,13 @@ import type { Options } from '../../kernel/entry';
 import type { Envelope } from '../../kernel/host';
 import type { TraceEvent } from '../../kernel/trace';
 import type { Report } from '../../lab/experiment';
+import type { Underway } from '../../lab/underway';
 import type { Faults } from '../../script/faults';
 import type { Fuse } from '../../script/gate';
-import type { CallFrame, Condition, DetainedBrief, Versioned } from '../frames';
-import { anyEvent, detained, fuse } from '../schema/feed';
+import type { CallFrame, Condition, Versioned } from '../frames';
+import { anyEvent, fuse } from '../schema/feed';
 import { calls, condition, envelope, faults } from '../schema/frame';
-import { byNode, count, name, node, time, upTo, word } from '../schema/words';
+import { byNode, count, flag, name, node, time, upTo, word } from '../schema/words';
 
 export interface Run {
   readonly id: string;
@@ -32,7 +33,7 @@ export interface Setup extends Versioned {
 export interface Status extends Report {
   readonly condition: Condition;
   readonly incarnation: number;
-  readonly detained: readonly DetainedBrief[];
+  readonly underway: readonly Underway[];
   readonly fuse: Fuse | null;
   readonly problem: string | null;
 }
@@ -85,7 +86,9 @@ export const labFrame: v.GenericSchema<LabFrame> = v.variant('kind', [
       incarnation: count,
       fields: texts,
       timers: v.array(v.object({ name: word, setAt: time, dueAt: v.nullable(time) })),
-      detained,
+      underway: v.array(
+        v.object({ id: word, type: word, from: name, to: name, sentAt: time, dueAt: v.nullable(time), idle: flag }),
+      ),
       fuse,
       problem: v.nullable(v.string()),
     }),

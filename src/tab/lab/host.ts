@@ -1,8 +1,9 @@
 /** The Lab on the open tabs. It shares the board's links and nothing else: its faults and crashes are its own. */
 import * as v from 'valibot';
-import type { NodeId } from '../../kernel/algorithm';
-import { Refusal } from '../../kernel/algorithm';
+import { Refusal, type NodeId } from '../../kernel/algorithm';
+import type { Options } from '../../kernel/entry';
 import { toTrace, type Trace } from '../../kernel/trace';
+import { experimentOf } from '../../lab/experiment';
 import { findEntry } from '../../lab/registry';
 import { entryOf, vetted } from '../../lab/vet';
 import type { Script } from '../../script/command';
@@ -24,6 +25,12 @@ import { LabVenue } from './venue';
 /** After a reload the other tabs know the run's time. This is how long to wait for one of them. */
 const RESUME_MS = 1500;
 const FLUSH_WAIT_MS = 3000;
+
+const castOf = (nodes: readonly NodeId[], renumbered: boolean): Cast =>
+  new Cast(Object.fromEntries(nodes.map((node) => [node, node])), renumbered ? nodes : null);
+
+const recast = (options: Options, rename: (value: string) => string): Options =>
+  Object.fromEntries(Object.entries(options).map(([name, value]) => [name, rename(value)]));
 
 export class LabHost {
   run: LiveRun | null = null;
@@ -67,12 +74,10 @@ export class LabHost {
     const players = Object.fromEntries(tabs.map((id) => [names[id] ?? id, id]));
     const nodes = Object.keys(players);
     if (nodes.length === 0) throw new Error('This tab has not joined the group yet.');
-    const cast = new Cast(Object.fromEntries(nodes.map((node) => [node, node])), script.nodes === null ? null : nodes);
+    const cast = castOf(nodes, script.nodes !== null);
     const written = vetted(entry, script, Object.keys(cast.parts));
     for (const line of script.lines) atLine(line, () => vetForTabs(line));
-    const options = Object.fromEntries(
-      Object.entries(written.options).map(([name, value]) => [name, cast.inRealNames(value)]),
-    );
+    const options = recast(written.options, (value) => cast.inRealNames(value));
 
     const id = randomId();
     // The clock starts only once every node is there.
@@ -82,10 +87,16 @@ export class LabHost {
     return new LabVenue(this, this.run, written, cast);
   }
 
-  /** The run that is going on, with its nodes playing themselves. */
+  /** The run that is going on, for lines in which its nodes are P1 to PN. */
   join(run: LiveRun): LabVenue {
-    const names = Object.fromEntries(run.experiment.nodes.map((node) => [node, node]));
-    return new LabVenue(this, run, run.experiment, new Cast(names, null));
+    const { entry, nodes, options } = run.experiment;
+    const cast = castOf(nodes, true);
+    const written = experimentOf(
+      entry,
+      Object.keys(cast.parts),
+      recast(options, (value) => cast.inScriptNames(value)),
+    );
+    return new LabVenue(this, run, written, cast);
   }
 
   async replan(change: Partial<Pick<Run, 'faults' | 'rate'>>): Promise<void> {
@@ -152,7 +163,7 @@ export class LabHost {
     if (!part) throw new Error(this.run?.problem ?? 'Its tab has no part in this run.');
     if (request.kind === 'read' || request.kind === 'settings') return null;
     try {
-      return request.kind === 'flush' ? null : await part.runner.serve(request);
+      return request.kind === 'flush' ? null : await part.serve(request);
     } catch (error) {
       // As in the simulator, a script goes on after an action that is refused.
       if (error instanceof Refusal) return error.message;

@@ -4,6 +4,7 @@ import type { Entry } from '../../kernel/entry';
 import { byName } from '../../kernel/nodes';
 import type { TraceEvent } from '../../kernel/trace';
 import { experimentOf, type Experiment } from '../../lab/experiment';
+import type { Underway } from '../../lab/underway';
 import { messageOf } from '../errors';
 import type { Session } from '../links/mesh';
 import type { Station } from '../station';
@@ -56,6 +57,10 @@ export class LiveRun {
     this.ended = true;
     this.clock.set(0);
     (await this.opening)?.runner.stop(new Error('The run is over.'));
+  }
+
+  underway(): Underway[] {
+    return [...this.statuses.values()].flatMap((status) => status.underway);
   }
 
   /** Whether a node has crashed, or its tab is closed. */

@@ -3,10 +3,13 @@ import type { Message, NodeId } from '../../kernel/algorithm';
 import type { Envelope } from '../../kernel/host';
 import { messageEvent, type TraceEvent } from '../../kernel/trace';
 import { reportOf, type Report } from '../../lab/experiment';
-import { NO_FAULTS, slack } from '../../script/faults';
+import { detainedAt, underway } from '../../lab/underway';
+import { NO_FAULTS, slack, type Faults } from '../../script/faults';
+import { Gate } from '../../script/gate';
 import { asTheyAre } from '../batches';
 import { createLog, deleteLog, labLogOf, openLog, type StoredLog } from '../disk';
 import { LogMissing, messageOf } from '../errors';
+import type { NodeRequest, Result } from '../frames';
 import { Runner, type RunnerOwner } from '../runner';
 import type { Status } from './frames';
 import { LIVE_EVENTS } from './journal';
@@ -14,6 +17,7 @@ import type { LiveRun } from './live-run';
 
 /** Messages wait for a link that is still opening, as after a reload. */
 const WAITING_LIMIT = 1000;
+const UNDERWAY_SHOWN = 200;
 
 /** The log of this run, begun anew if the node's Lab log is of another. Its first record is the run's id. */
 async function openLabLog(node: NodeId, run: string, lost: (error: Error) => void): Promise<StoredLog<unknown>> {
@@ -30,6 +34,8 @@ async function openLabLog(node: NodeId, run: string, lost: (error: Error) => voi
 
 export class Part implements RunnerOwner<Message> {
   readonly runner: Runner<object, Message, unknown, { report: Report; sync(): void }>;
+  /** The links' own latency. As in the simulator, it comes after the faults and stretches no timeout. */
+  private readonly wire: Gate<Message>;
   private problem: string | null = null;
   private unreported: TraceEvent[] = [];
   private recorded = 0;
@@ -51,6 +57,15 @@ export class Part implements RunnerOwner<Message> {
   ) {
     const { experiment } = run;
     const { algorithm } = experiment;
+    const faults = (): Faults => ({ ...run.plan.faults, latency: NO_FAULTS.latency });
+    this.wire = new Gate({
+      self,
+      clock: run.clock,
+      random: Math.random,
+      faults: () => ({ ...NO_FAULTS, latency: run.plan.faults.latency, unordered: run.plan.faults.unordered }),
+      transmit: (to, envelope) => this.emit(to, envelope),
+      record: (event) => this.record(event),
+    });
     this.runner = new Runner(
       {
         subject: {
@@ -63,9 +78,8 @@ export class Part implements RunnerOwner<Message> {
         codec: asTheyAre(),
         clock: run.clock,
         options: () => experiment.options,
-        faults: () => run.plan.faults,
-        // As in the simulator, the links' own latency stretches no timeout.
-        slack: (peers) => slack({ ...run.plan.faults, latency: NO_FAULTS.latency }, self, peers),
+        faults,
+        slack: (peers) => slack(faults(), self, peers),
         viewOf: (process) => ({
           report: reportOf(experiment, process),
           sync() {
@@ -82,7 +96,7 @@ export class Part implements RunnerOwner<Message> {
 
   /** To be called when a peer or its link has changed. */
   review(): void {
-    for (const { to, envelope } of this.waiting.splice(0)) this.transmit(to, envelope);
+    for (const { to, envelope } of this.waiting.splice(0)) this.emit(to, envelope);
     for (const peer of this.run.experiment.nodes) {
       const news = this.run.isDown(peer) ? 0 : this.run.statuses.get(peer)?.incarnation;
       if (peer === this.self || news === undefined || news === this.told.get(peer)) continue;
@@ -91,7 +105,17 @@ export class Part implements RunnerOwner<Message> {
     }
   }
 
+  async serve(request: NodeRequest): Promise<Result> {
+    const result = await this.runner.serve(request);
+    return request.kind === 'steer' ? result || this.wire.steer(request.how, request.to, request.which) : result;
+  }
+
   transmit(to: NodeId, envelope: Envelope): void {
+    this.wire.release({ sends: [{ to, envelope }], events: [] });
+    this.reportSoon();
+  }
+
+  private emit(to: NodeId, envelope: Envelope): void {
     const { run } = this;
     if (run.isDown(to) || this.waiting.length >= WAITING_LIMIT) {
       if (envelope.id) this.record(messageEvent('drop', this.self, run.clock.now(), to, envelope));
@@ -124,13 +148,19 @@ export class Part implements RunnerOwner<Message> {
   }
 
   report(): void {
-    const { runner, problem } = this;
+    const { runner, problem, self } = this;
+    const { faults } = this.run.plan;
     const events = this.unreported.splice(0);
     const status: Status = {
       ...runner.view.report,
       condition: runner.condition,
       incarnation: runner.incarnation,
-      detained: runner.detained(),
+      underway: [
+        ...this.wire
+          .detained()
+          .map(({ to, envelope, sentAt, latency }) => underway(self, to, envelope, sentAt, sentAt + latency)),
+        ...runner.gate.detained().map((one) => detainedAt(self, one, faults, faults.latency[0])),
+      ].slice(0, UNDERWAY_SHOWN),
       fuse: runner.gate.fuse && { ...runner.gate.fuse },
       problem,
     };

@@ -5,7 +5,7 @@ import type { Experiment } from '../../lab/experiment';
 import { isAtRest } from '../../lab/rest';
 import { argumentOf } from '../../lab/vet';
 import type { Command, LinkCommand } from '../../script/command';
-import { faultOn, type Faults } from '../../script/faults';
+import type { Faults } from '../../script/faults';
 import type { NodeRequest, Result } from '../frames';
 import type { Cast } from '../live/cast';
 import type { Venue } from '../live/venue';
@@ -23,7 +23,7 @@ export class LabVenue implements Venue {
   constructor(
     private readonly host: LabHost,
     readonly run: LiveRun,
-    private readonly written: Experiment,
+    readonly written: Experiment,
     readonly cast: Cast,
   ) {}
 
@@ -76,7 +76,7 @@ export class LabVenue implements Venue {
     await this.catchUp();
     const [events, now] = [this.events(), this.now()];
     const running = [...run.statuses].filter(([, { condition }]) => condition === 'running');
-    const detained = [...run.statuses].flatMap(([from, status]) => status.detained.map((one) => ({ from, ...one })));
+    const detained = run.underway();
     const accounted = new Set([
       ...detained.map(({ id }) => id),
       ...events.filter(({ kind }) => kind !== 'send').map(({ message }) => message),
@@ -88,10 +88,7 @@ export class LabVenue implements Venue {
         now - time < ON_THE_WIRE_MS + this.faults.latency[1] &&
         running.some(([node]) => node === peer),
     );
-    const messages = [
-      ...detained.filter(({ from, to }) => !faultOn(this.faults, from, to).hold),
-      ...onTheWire.map(({ background }) => ({ idle: !!background })),
-    ];
+    const messages = [...detained, ...onTheWire.map(({ background }) => ({ idle: !!background, dueAt: now }))];
     const timers = running.flatMap(([, status]) => status.timers);
     return events === before && isAtRest(run.experiment, { events, timers, messages, waitedMs: now - since, now });
   }

@@ -101,9 +101,7 @@ const snapshot: v.GenericSchema<Snapshot> = v.object({
   behind: count,
 });
 
-export const detained = v.array(
-  v.object({ id: commandId, to: node, type: word, sentAt: time, latency: time, idle: flag }),
-);
+const detained = v.array(v.object({ id: commandId, to: node, type: word, sentAt: time, latency: time, idle: flag }));
 export const fuse = v.nullable(v.object({ type: word, left: count }));
 const tail = v.array(postView);
 

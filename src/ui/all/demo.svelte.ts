@@ -3,6 +3,7 @@ import { parseScript } from '../../script/parse';
 import { sleep } from '../../tab/clock';
 import type { Live } from '../live.svelte';
 import { isOpen } from '../status';
+import { readingTime } from '../words';
 
 export const DEMOS: Readonly<Record<string, string>> = {
   'overtaking-reply': 'Overtaking reply',
@@ -13,9 +14,6 @@ export const DEMOS: Readonly<Record<string, string>> = {
   'lose-token': 'Lose the token',
   'split-and-heal': 'Split and heal',
 };
-
-/** About 200 words a minute, after a moment to look up. */
-const readingTime = (caption: string): number => 1200 + 50 * caption.length;
 
 export class Demo {
   caption = $state('Getting ready…');

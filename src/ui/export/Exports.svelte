@@ -2,7 +2,7 @@
   import { toBoardJson, toMarkdown } from '../../board/export';
   import { toShiViz } from '../../kernel/shiviz';
   import { getLive } from '../live.svelte';
-  import { download } from './download';
+  import Downloads from './Downloads.svelte';
 
   let { svg }: { svg?: () => string } = $props();
   const { tab } = getLive();
@@ -16,8 +16,4 @@
   ] as const);
 </script>
 
-<div class="row" role="group" aria-label="Export">
-  {#each files as [label, name, type, write] (name)}
-    {#if write}<button onclick={async () => download(`tabula-${name}`, type, await write())}>{label}</button>{/if}
-  {/each}
-</div>
+<Downloads {files} />

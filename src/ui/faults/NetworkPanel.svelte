@@ -1,5 +1,6 @@
 <!-- The network picture with its controls. Whatever the user does comes out as lines of script. -->
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import type { TraceEvent } from '../../kernel/trace';
   import Panel from '../parts/Panel.svelte';
   import type { Network, Target } from '../pictures/network/figures';
@@ -15,10 +16,13 @@
     events: readonly TraceEvent[];
     now: () => number;
     run: (script: string) => unknown;
+    /** What a dialog is open on. */
+    target?: Target | { kind: 'split' } | null;
+    /** For the Lab, which has its own dialog for a node, and its own control of time. */
+    nodeDialog?: Snippet<[name: string, run: (script: string) => void, close: () => void]>;
   }
 
-  let { title, network, events, now, run }: Props = $props();
-  let target: Target | { kind: 'split' } | null = $state.raw(null);
+  let { title, network, events, now, run, target = $bindable(null), nodeDialog }: Props = $props();
   const names = $derived(network.nodes.map(({ name }) => name));
   const [first = '', second = ''] = $derived(names);
   const slowed = $derived(network.faults.motion > 0);
@@ -30,18 +34,30 @@
   }
 </script>
 
-<Panel {title} hint="Click a node, link or message">
-  <NetworkPicture {network} {events} {now} pick={(picked) => (target = picked)} />
-  <div class="row">
-    <button class="small" aria-pressed={slowed} onclick={() => run(`slow-motion ${slowed ? 'off' : 'on'}`)}>
-      Slow motion
-    </button>
-    <button class="small" disabled={!second} onclick={() => (target = { kind: 'link', from: first, to: second })}>
-      Link…
-    </button>
-    <button class="small" disabled={!second} onclick={() => (target = { kind: 'split' })}>Split…</button>
-    <button class="small" onclick={() => run('heal')}>Heal all</button>
-  </div>
+{#snippet faults()}
+  <button class="small" disabled={!second} onclick={() => (target = { kind: 'link', from: first, to: second })}>
+    Link…
+  </button>
+  <button class="small" disabled={!second} onclick={() => (target = { kind: 'split' })}>Split…</button>
+  <button class="small" onclick={() => run('heal')}>Heal all</button>
+{/snippet}
+
+<Panel {title} hint="Click a node, link or message" tools={nodeDialog && faults}>
+  <NetworkPicture
+    {network}
+    events={nodeDialog ? [] : events}
+    {now}
+    driven={!!nodeDialog}
+    pick={(picked) => (target = picked)}
+  />
+  {#if !nodeDialog}
+    <div class="row">
+      <button class="small" aria-pressed={slowed} onclick={() => run(`slow-motion ${slowed ? 'off' : 'on'}`)}>
+        Slow motion
+      </button>
+      {@render faults()}
+    </div>
+  {/if}
 </Panel>
 
 {#if target?.kind === 'link'}
@@ -55,6 +71,8 @@
   />
 {:else if target?.kind === 'message'}
   <MessageDialog {network} {events} transit={target.transit} run={runAndClose} {close} />
+{:else if target?.kind === 'node' && nodeDialog}
+  {@render nodeDialog(target.name, runAndClose, close)}
 {:else if target?.kind === 'node'}
   <NodeDialog {network} name={target.name} run={runAndClose} {close} />
 {:else if target?.kind === 'split'}
@@ -66,7 +84,7 @@
     gap: 0.25rem;
   }
 
-  button.small {
+  .row button.small {
     flex: 1 0 auto;
     max-width: 9rem;
     padding-inline: 0.35em;

@@ -1,7 +1,8 @@
 /** The injected faults in words, each with the script that undoes it. */
 import { byName } from '../../kernel/nodes';
 import { faultOn, type Faults } from '../../script/faults';
-import { duration, faultWords } from '../words';
+import type { Fuse } from '../../script/gate';
+import { counted, duration, faultWords } from '../words';
 
 export interface ActiveFault {
   readonly text: string;
@@ -38,6 +39,12 @@ function onLinks(faults: Faults, nodes: readonly string[]): ActiveFault[] {
   const split = sides && { text: `Split: ${sides.map((side) => side.join(' ')).join(' / ')}`, undo: across.join('\n') };
   return split ? [split, ...found] : found;
 }
+
+/** A crash that a script has set up for a node. */
+export const fuseAt = (name: string, { left, type }: Fuse): ActiveFault => ({
+  text: `${name} crashes after ${counted(left, `more ${type}`)}`,
+  undo: `spare ${name}`,
+});
 
 export function activeFaults(faults: Faults, nodes: readonly string[]): ActiveFault[] {
   const [low, high] = faults.latency.map(duration);

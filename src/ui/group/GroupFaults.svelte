@@ -1,10 +1,9 @@
 <script lang="ts">
-  import { activeFaults } from '../faults/active';
+  import { activeFaults, fuseAt } from '../faults/active';
   import FaultStrip from '../faults/FaultStrip.svelte';
   import { getLive } from '../live.svelte';
   import { isOpen } from '../status';
   import { getWatch } from '../watch.svelte';
-  import { counted } from '../words';
   import { namedFaults, shownNodes } from './network';
 
   const live = getLive();
@@ -13,9 +12,7 @@
   const fuses = $derived(
     nodes.filter(isOpen).flatMap(({ id, name }) => {
       const fuse = watch.pictures[id]?.fuse;
-      return fuse
-        ? [{ text: `${name} crashes after ${counted(fuse.left, `more ${fuse.type}`)}`, undo: `spare ${name}` }]
-        : [];
+      return fuse ? [fuseAt(name, fuse)] : [];
     }),
   );
   const kept = $derived(

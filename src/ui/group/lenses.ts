@@ -3,7 +3,7 @@ import type { Round } from '../../board/ledger';
 import type { Delivery } from '../../board/posts';
 import type { BoardMessage } from '../../board/protocol';
 import type { TraceEvent } from '../../kernel/trace';
-import type { Lens, Reading } from '../pictures/diagram/lens';
+import { readFault, type Lens, type Reading } from '../pictures/diagram/lens';
 import { excerpt } from '../words';
 
 export const PROTOCOL_LABELS = { posts: 'Posts', ordering: 'Ordering', election: 'Election', lock: 'Lock', all: 'All' };
@@ -13,15 +13,6 @@ type Reader = ReturnType<Lens>;
 
 const sendOf = ({ kind, name }: TraceEvent, types: readonly string[]): Reading | undefined =>
   kind === 'send' && types.includes(name) ? { label: name } : undefined;
-
-const faults: Reader = ({ kind, name, value }) => {
-  if (kind === 'crash') return { label: 'crash', opens: { kind: 'down', label: 'down' } };
-  if (kind === 'recover') return { label: 'recover' };
-  if (kind !== 'output' || name !== 'pause') return;
-  return value
-    ? { label: 'pause', opens: { kind: 'paused', label: 'paused' } }
-    : { label: 'resume', closes: { kind: 'paused' } };
-};
 
 const posts: Reader = (event) => {
   const { kind, name, value } = event;
@@ -86,7 +77,7 @@ const lock: Lens = () => {
 /** Every reader sees every event, and the first that has something to say is heard. */
 function lensOf(readers: () => Reader[]): Lens {
   return () => {
-    const all = [faults, ...readers()];
+    const all = [readFault, ...readers()];
     return (event) =>
       all.reduce<Reading | undefined>((first, read) => ((reading) => first ?? reading)(read(event)), undefined);
   };

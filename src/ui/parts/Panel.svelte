@@ -3,7 +3,7 @@
   import type { Snippet } from 'svelte';
   import Enlarge from './Enlarge.svelte';
 
-  let { title, hint, children }: { title: string; hint: string; children: Snippet } = $props();
+  let { title, hint, tools, children }: { title: string; hint: string; tools?: Snippet; children: Snippet } = $props();
   let large = $state(false);
 </script>
 
@@ -11,6 +11,7 @@
   <div class="head">
     <h2>{title}</h2>
     <p class="grow muted">{hint}</p>
+    {@render tools?.()}
     <Enlarge bind:large what={title} />
   </div>
   {@render children()}
@@ -31,6 +32,8 @@
   }
 
   p {
+    overflow: hidden;
+    text-overflow: ellipsis;
     font-size: 0.8rem;
     text-align: right;
   }

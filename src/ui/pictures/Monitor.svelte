@@ -19,6 +19,11 @@
     {@const label = labels[finding.name]}
     {#if finding.status === 'violated'}
       <li><button class="small" onclick={() => (opened = finding)}>✕ {label ?? finding.name} violated</button></li>
+    {:else if label && finding.status === 'pending'}
+      <li class="muted">
+        <span role="img" aria-label="pending:">…</span>
+        {label}: <span class="reason">{finding.reason}</span>
+      </li>
     {:else if label}
       <li><span role="img" aria-label="holds:">✓</span> {label}</li>
     {/if}
@@ -49,6 +54,12 @@
     background: var(--bad-wash);
     color: var(--bad);
     font-weight: 700;
+    text-align: left;
+    white-space: normal;
+  }
+
+  .reason {
+    font-weight: 400;
   }
 
   .evidence {

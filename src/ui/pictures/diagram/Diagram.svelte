@@ -17,11 +17,13 @@
     lens: Lens;
     /** Events to ring and to open on. */
     pinned?: readonly number[];
+    /** Puts the toolbar at the side, in a parent grid with the areas canvas, tools and foot. */
+    upright?: boolean;
     before?: Snippet;
     after?: Snippet;
   }
 
-  let { events, nodes, lens, pinned = [], before, after }: Props = $props();
+  let { events, nodes, lens, pinned = [], upright = false, before, after }: Props = $props();
   let clocks: Clocks = $state('none');
   const view = new Viewport(
     () => events,
@@ -57,7 +59,7 @@
   });
 </script>
 
-<div class="row tools">
+<div class="row tools" class:upright>
   {@render before?.()}
   <select class="small" aria-label="Clocks" bind:value={clocks}>
     <option value="none">No clocks</option>
@@ -110,7 +112,23 @@
     font-size: 0.9rem;
   }
 
+  .upright {
+    display: grid;
+    grid-area: tools;
+    grid-template-columns: 1fr 1fr;
+    align-content: start;
+  }
+
+  .upright > :global(:is(select, :nth-child(4))) {
+    grid-column: span 2;
+  }
+
+  .upright > :global(*) {
+    justify-content: center;
+  }
+
   .canvas {
+    grid-area: canvas;
     position: relative;
     flex: 1;
     min-height: 6rem;
@@ -134,6 +152,7 @@
   }
 
   .foot {
+    grid-area: foot;
     font-size: 0.9rem;
   }
 

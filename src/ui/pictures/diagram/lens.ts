@@ -13,3 +13,13 @@ export interface Reading {
 
 /** Makes a reader, which is then given each event in turn and may remember earlier ones. */
 export type Lens = () => (event: TraceEvent) => Reading | undefined;
+
+/** What every lens draws. */
+export const readFault: ReturnType<Lens> = ({ kind, name, value }) => {
+  if (kind === 'crash') return { label: 'crash', opens: { kind: 'down', label: 'down' } };
+  if (kind === 'recover') return { label: 'recover' };
+  if (kind !== 'output' || name !== 'pause') return;
+  return value
+    ? { label: 'pause', opens: { kind: 'paused', label: 'paused' } }
+    : { label: 'resume', closes: { kind: 'paused' } };
+};

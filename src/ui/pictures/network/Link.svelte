@@ -3,13 +3,13 @@
   import { faultOn, type LinkFault } from '../../../script/faults';
   import { faultWords } from '../../words';
   import type { Network, Target } from './figures';
-  import { along, type Point, type Ring } from './layout';
+  import { along, type Point, type Layout } from './layout';
 
   let props: {
     a: string;
     b: string;
     network: Network;
-    layout: Ring;
+    layout: Layout;
     labelled: boolean;
     pick: (target: Target) => void;
   } = $props();

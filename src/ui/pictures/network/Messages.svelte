@@ -1,33 +1,36 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { prefersReducedMotion } from 'svelte/motion';
   import type { TraceEvent } from '../../../kernel/trace';
   import { inkOf } from '../../colours';
   import type { Target, Transit } from './figures';
   import { Flights, type Flight } from './flights';
-  import { along, type Point, type Ring } from './layout';
+  import { along, type Point, type Layout } from './layout';
 
   interface Props {
     events: readonly TraceEvent[];
     transits: readonly Transit[];
-    layout: Ring;
+    layout: Layout;
     now: () => number;
+    driven: boolean;
     pick: (target: Target) => void;
   }
 
   const STILL_MS = 225;
 
-  let { events, transits, layout, now, pick }: Props = $props();
+  let { events, transits, layout, now, driven, pick }: Props = $props();
   const flights = new Flights();
   let shown: Flight[] = $state.raw([]);
 
-  $effect(() => flights.note(events, now()));
+  $effect(() => flights.note(events, untrack(now)));
   $effect(() => {
     void events;
     const still = prefersReducedMotion.current || flights.isSwarming;
     let request = 0;
     const draw = (): void => {
       shown = flights.at(now(), transits, still);
-      if (flights.isBusy(transits)) request = still ? window.setTimeout(draw, STILL_MS) : requestAnimationFrame(draw);
+      if (!driven && flights.isBusy(transits))
+        request = still ? window.setTimeout(draw, STILL_MS) : requestAnimationFrame(draw);
     };
     draw();
     return () => (still ? clearTimeout(request) : cancelAnimationFrame(request));

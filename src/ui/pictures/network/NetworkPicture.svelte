@@ -3,7 +3,7 @@
   import type { TraceEvent } from '../../../kernel/trace';
   import { remPixels } from '../../parts/rem';
   import type { Network, Target } from './figures';
-  import { ring } from './layout';
+  import { layOut, MOST_WITH_WORDS } from './layout';
   import Link from './Link.svelte';
   import Messages from './Messages.svelte';
   import Node from './Node.svelte';
@@ -13,42 +13,55 @@
     events: readonly TraceEvent[];
     /** The time on the trace's clock. */
     now: () => number;
+    /** Whether `now` is reactive. Then it alone moves the messages. */
+    driven?: boolean;
     pick: (target: Target) => void;
   }
 
-  /** With more nodes, words would cover each other, and signs stand alone. */
-  const MOST_WITH_WORDS = 6;
+  /** A larger mesh would be a grey disc, so only its faulty links are drawn. */
+  const LARGEST_MESH = 16;
+  const MOST_FAULTS_DRAWN = 300;
 
-  let { network, events, now, pick }: Props = $props();
+  let { network, events, now, driven = false, pick }: Props = $props();
   let width = $state(0);
   let height = $state(0);
-  const names = $derived(network.nodes.map(({ name }) => name));
+  const joined = $derived(network.nodes.map(({ name }) => name).join());
+  const names = $derived(joined.split(',').filter(Boolean));
+  const { topology, faults } = $derived(network);
   const rem = $derived(width && remPixels());
-  const layout = $derived(ring(names, width, height, rem));
-  const pairs = $derived(names.flatMap((a, at) => names.slice(at + 1).map((b) => [a, b] as const)));
+  const layout = $derived(layOut(names, topology, width, height, rem));
+  const pairs = $derived.by(() => {
+    const all = names.flatMap((a, at) => names.slice(at + 1).map((b) => [a, b] as const));
+    if (!topology && names.length <= LARGEST_MESH) return all;
+    const edges = new Set(topology?.edges.flatMap(([a, b]) => [a + b, b + a]));
+    const faulty = all.filter(([a, b]) => !edges.has(a + b) && (faults.links[a]?.[b] ?? faults.links[b]?.[a]));
+    return [...all.filter(([a, b]) => edges.has(a + b)), ...faulty.slice(0, MOST_FAULTS_DRAWN)];
+  });
 </script>
 
 <div
   role="group"
   aria-label="Network picture"
   style:--link-width="{names.length > MOST_WITH_WORDS ? 1 : 2}px"
-  style:--message-size={names.length > MOST_WITH_WORDS ? '0.62rem' : '0.78rem'}
+  style:--message-size={names.length > MOST_WITH_WORDS ? '0.62rem' : driven ? '0.9rem' : '0.78rem'}
   bind:clientWidth={width}
   bind:clientHeight={height}
 >
   {#if width > 0}
     <svg {width} {height}>
-      {#each pairs as [a, b] (a + b)}<Link {a} {b} {network} {layout} labelled={names.length <= 3} {pick} />{/each}
+      {#each pairs as [a, b] (a + b)}<Link
+          {a}
+          {b}
+          {network}
+          {layout}
+          labelled={names.length <= (driven ? 5 : 3)}
+          {pick}
+        />{/each}
     </svg>
     {#each network.nodes as node (node.name)}
-      <Node
-        {node}
-        {layout}
-        roomy={names.length <= MOST_WITH_WORDS}
-        onclick={() => pick({ kind: 'node', name: node.name })}
-      />
+      <Node {node} {layout} {now} onclick={() => pick({ kind: 'node', name: node.name })} />
     {/each}
-    <Messages {events} transits={network.transits} {layout} {now} {pick} />
+    <Messages {events} transits={network.transits} {layout} {now} {driven} {pick} />
   {/if}
 </div>
 

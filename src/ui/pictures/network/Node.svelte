@@ -1,25 +1,41 @@
 <script lang="ts">
-  import { colourOf } from '../../colours';
+  import { colourOf, inkOf } from '../../colours';
   import Crown from '../../parts/Crown.svelte';
   import Sign from '../../parts/Sign.svelte';
   import { wordsFor, type NodeFigure } from './figures';
-  import type { Ring } from './layout';
+  import type { Layout } from './layout';
 
-  let { node, layout, roomy, onclick }: { node: NodeFigure; layout: Ring; roomy: boolean; onclick: () => void } =
+  let { node, layout, now, onclick }: { node: NodeFigure; layout: Layout; now: () => number; onclick: () => void } =
     $props();
   const { x, y } = $derived(layout.places[node.name] ?? layout.centre);
   const words = $derived(wordsFor(node));
   const down = $derived(node.state === 'crashed' || node.state === 'unreachable');
   /** The coin says that one by itself, and it moves too often for words. */
   const written = $derived(words.filter((phrase) => phrase !== 'has the token'));
-  const side = $derived(y > layout.centre.y - layout.radius ? 'below' : x < layout.centre.x - 1 ? 'left' : 'right');
+  const target = $derived(layout.places[node.pointsTo ?? '']);
+  const left = $derived(node.timer ? (node.timer.dueAt - now()) / (node.timer.dueAt - node.timer.setAt || 1) : 0);
+  const side = $derived(
+    y > layout.centre.y - layout.radius
+      ? 'below'
+      : !layout.round
+        ? 'right'
+        : x < layout.centre.x - 1
+          ? 'left'
+          : 'right',
+  );
 </script>
 
 <div class="node" style:translate="{x}px {y}px" style:font-size="{layout.radius}px">
   <button class:down style:--colour={colourOf(node.name)} aria-label={[node.name, ...words].join(', ')} {onclick}>
-    {node.name}
+    {layout.radius < 9 ? '' : node.name}
   </button>
   <div aria-hidden="true">
+    {#if node.timer}<span class="timer" style:--left="{Math.max(0, Math.min(1, left))}turn"></span>{/if}
+    {#if target}<span
+        class="arrow"
+        style:rotate="{Math.atan2(target.y - y, target.x - x)}rad"
+        style:--colour={inkOf(node.name)}
+      ></span>{/if}
     {#if down}
       <span class="sign lock"><Sign of={node.state === 'crashed' ? 'crashed' : 'suspects'} /></span>
     {:else}
@@ -29,7 +45,7 @@
       {#if node.state === 'paused'}<span class="sign doubt"><Sign of="paused" /></span>
       {:else if node.suspects.length > 0}<span class="sign doubt"><Sign of="suspects" /></span>{/if}
     {/if}
-    {#if roomy && written.length > 0}
+    {#if layout.roomy && written.length > 0}
       <p class={side}>
         {#each side === 'below' ? written.slice(0, 1) : written.slice(0, 2) as phrase (phrase)}<span>
             {phrase}
@@ -73,6 +89,26 @@
     position: absolute;
     display: flex;
     pointer-events: none;
+  }
+
+  .timer {
+    position: absolute;
+    inset: -0.24em;
+    border-radius: 50%;
+    background: conic-gradient(var(--warn-edge) var(--left), transparent 0);
+    mask: radial-gradient(closest-side, transparent calc(100% - 0.17em), black calc(100% - 0.15em));
+    pointer-events: none;
+  }
+
+  .arrow {
+    position: absolute;
+    top: 0.7em;
+    left: 2.15em;
+    width: 0.7em;
+    height: 0.6em;
+    background: var(--colour);
+    clip-path: polygon(0 0, 100% 50%, 0 100%);
+    transform-origin: -1.15em 50%;
   }
 
   .crown {

@@ -1,4 +1,5 @@
 /** What the network picture is told. Nodes go by name. */
+import type { Topology } from '../../../kernel/entry';
 import type { Faults } from '../../../script/faults';
 
 export interface NodeFigure {
@@ -8,6 +9,12 @@ export interface NodeFigure {
   readonly lock: 'released' | 'wanted' | 'held';
   readonly token: boolean;
   readonly suspects: readonly string[];
+  /** What to write beside it, in place of words for the above. */
+  readonly words?: readonly string[];
+  /** The neighbour that it points to, as towards a token. */
+  readonly pointsTo?: string;
+  /** The timer that will go off first. */
+  readonly timer?: { readonly setAt: number; readonly dueAt: number };
 }
 
 /** A message that a slow or held link is keeping. */
@@ -25,14 +32,17 @@ export interface Network {
   readonly nodes: readonly NodeFigure[];
   readonly faults: Faults;
   readonly transits: readonly Transit[];
+  /** Without this, a full mesh. */
+  readonly topology?: Topology;
 }
 
 export type Target =
   { kind: 'node'; name: string } | { kind: 'link'; from: string; to: string } | { kind: 'message'; transit: Transit };
 
 /** A node's state in a few words each, the most telling first. */
-export function wordsFor({ state, role, lock, token, suspects }: NodeFigure): string[] {
+export function wordsFor({ state, role, lock, token, suspects, words }: NodeFigure): string[] {
   if (state === 'crashed' || state === 'unreachable') return [state];
+  if (words) return state === 'paused' ? [state, ...words] : [...words];
   return [
     state === 'paused' && 'paused',
     role,

@@ -2,6 +2,7 @@
  * Where to draw messages. One on a slow or held link is shown where it really is. Any other has
  * crossed in a millisecond, so it is replayed from the trace, each after the one that caused it.
  */
+import { slot } from '../../../kernel/checks';
 import type { TraceEvent } from '../../../kernel/trace';
 import type { Transit } from './figures';
 
@@ -12,7 +13,7 @@ export interface Flight {
   readonly to: string;
   /** How far along its link, from 0 to 1. */
   readonly share: number;
-  /** Messages that stand still on one link are stacked. */
+  /** Messages that would cover each other are stacked. */
   readonly row: number;
   readonly lost: boolean;
   /** Set if the user can still steer it. */
@@ -33,6 +34,8 @@ const SWARM = 200;
 const MOST_ON_A_LINK = 3;
 const RECENT_EVENTS = 600;
 const PARKED_SHARE = 0.45;
+const CLOSE_SHARE = 0.12;
+const MOST_DRAWN = 150;
 
 export class Flights {
   /** Moving a swarm would cost the tabs more than sending it, so it is shown standing still. */
@@ -75,20 +78,22 @@ export class Flights {
   at(now: number, transits: readonly Transit[], still: boolean): Flight[] {
     this.replays = this.replays.filter(({ start }) => now < start + HOP_MS);
     const flights: Flight[] = [];
-    const counts = new Map<string, number>();
-    const add = (flight: Omit<Flight, 'share' | 'row'>, share: number | null): void => {
-      const link = `${flight.from} ${flight.to}`;
-      const place = counts.get(link) ?? 0;
-      counts.set(link, place + 1);
-      if (flight.transit) this.reached.set(flight.transit.id, share ?? PARKED_SHARE);
-      const spot = still || share === null ? { share: PARKED_SHARE, row: place } : { share, row: 0 };
-      if (place < (this.isSwarming ? 1 : MOST_ON_A_LINK)) flights.push({ ...flight, ...spot });
+    const links = new Map<string, number[]>();
+    const add = (flight: Omit<Flight, 'share' | 'row'>, moving: number | null): void => {
+      const others = slot(links, `${flight.from} ${flight.to}`, (): number[] => []);
+      if (flight.transit) this.reached.set(flight.transit.id, moving ?? PARKED_SHARE);
+      if (others.length >= (this.isSwarming ? 1 : MOST_ON_A_LINK) || flights.length >= MOST_DRAWN) return;
+      const share = still || moving === null ? PARKED_SHARE : moving;
+      flights.push({ ...flight, share, row: others.filter((other) => Math.abs(other - share) < CLOSE_SHARE).length });
+      others.push(share);
     };
-    transits.forEach((transit, at) => {
+    const copies = new Map<string, number>();
+    for (const transit of transits) {
       const { id, type, from, to, sentAt, dueAt } = transit;
-      const share = dueAt === null ? null : Math.min(1, (now - sentAt) / Math.max(1, dueAt - sentAt));
-      add({ key: transits[at - 1]?.id === id ? `${id} ${at}` : id, type, from, to, lost: false, transit }, share);
-    });
+      const share = dueAt === null ? null : Math.max(0, Math.min(1, (now - sentAt) / Math.max(1, dueAt - sentAt)));
+      copies.set(id, (copies.get(id) ?? 0) + 1);
+      add({ key: `${id} ${copies.get(id)}`, type, from, to, lost: false, transit }, share);
+    }
     for (const replay of this.replays) {
       const end = replay.lost ? Math.max(0.5, replay.firstShare) : 1;
       if (now >= replay.start)

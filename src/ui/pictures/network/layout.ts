@@ -1,13 +1,20 @@
+import type { Topology } from '../../../kernel/entry';
+
 export interface Point {
   readonly x: number;
   readonly y: number;
 }
 
-export interface Ring {
+export interface Layout {
   readonly places: Readonly<Record<string, Point>>;
   readonly radius: number;
   readonly centre: Point;
+  readonly round: boolean;
+  /** Whether there is room for words beside the nodes. If not, signs stand alone. */
+  readonly roomy: boolean;
 }
+
+export const MOST_WITH_WORDS = 6;
 
 export const along = (a: Point, b: Point, share: number, aside = 0): Point => {
   const [dx, dy] = [b.x - a.x, b.y - a.y];
@@ -15,19 +22,75 @@ export const along = (a: Point, b: Point, share: number, aside = 0): Point => {
   return { x: a.x + share * dx - across * dy, y: a.y + share * dy + across * dx };
 };
 
-/** Puts the nodes round an ellipse in rising order, as the token goes, with the highest on top. */
-export function ring(names: readonly string[], width: number, height: number, rem: number): Ring {
+const spread = (values: number[], low: number, high: number): number[] => {
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  return values.map((value) => low + (high - low) * (most - least < 0.01 ? 0.5 : (value - least) / (most - least)));
+};
+
+export function layOut(
+  names: readonly string[],
+  topology: Topology | undefined,
+  width: number,
+  height: number,
+  rem: number,
+): Layout {
   const count = names.length;
-  const radius = Math.max(0.62 * rem, Math.min(1.9 * rem, height / 7.5, (0.55 * (width + height)) / (count + 5)));
-  const angles = names.map((_, at) => (count === 2 ? Math.PI * (1 - at) : -Math.PI * (0.5 + (2 * (at + 1)) / count)));
-  const spread = (values: number[], low: number, high: number): number[] => {
-    const [least, most] = [Math.min(...values), Math.max(...values)];
-    return values.map((value) => low + (high - low) * (most - least < 0.01 ? 0.5 : (value - least) / (most - least)));
-  };
+  const round = !topology || topology.shape === 'ring';
+  const points = round ? ring(count) : topology.shape === 'grid' ? grid(count) : tree(names, topology.edges);
   // Room is kept for a crown above, and for words below and beside.
-  const side = Math.max(radius + 0.6 * rem, count > 6 ? 0 : 3.3 * rem, (width - 1.9 * height) / 2);
-  const xs = spread(angles.map(Math.cos), side, width - side);
-  const ys = spread(angles.map(Math.sin), 1.65 * radius, height - radius - (count > 6 ? 0.3 : 1.3) * rem);
+  const roomy = count <= (round ? MOST_WITH_WORDS : 2 * MOST_WITH_WORDS);
+  const span = (axis: 'x' | 'y'): number => 1 + Math.max(...points.map((point) => point[axis]));
+  const room = round
+    ? (0.55 * (width + height)) / (count + 5)
+    : Math.min(width / span('x') / 2.6, height / span('y') / 3.6);
+  const radius = Math.max((count > 16 ? 0.3 : 0.62) * rem, Math.min(1.9 * rem, height / 7.5, room));
+  const side = Math.max(
+    radius + 0.6 * rem,
+    roomy ? 3.3 * rem : 0,
+    count > 16 ? 0 : (width - 1.9 * height * (round ? 1 : 1.3)) / 2,
+  );
+  const xs = spread(
+    points.map(({ x }) => x),
+    side,
+    width - side,
+  );
+  const ys = spread(
+    points.map(({ y }) => y),
+    1.65 * radius,
+    height - radius - (roomy ? 1.3 : 0.3) * rem,
+  );
   const places = Object.fromEntries(names.map((name, at) => [name, { x: xs[at] ?? 0, y: ys[at] ?? 0 }]));
-  return { places, radius, centre: { x: width / 2, y: height / 2 } };
+  return { places, radius, roomy, round, centre: { x: width / 2, y: height / 2 } };
+}
+
+/** In rising order, as the token goes, with the highest on top. */
+const ring = (count: number): Point[] =>
+  Array.from({ length: count }, (_, at) => {
+    const angle = count === 2 ? Math.PI * (1 - at) : -Math.PI * (0.5 + (2 * (at + 1)) / count);
+    return { x: Math.cos(angle), y: Math.sin(angle) };
+  });
+
+function grid(count: number): Point[] {
+  const columns = Math.ceil(Math.sqrt(count));
+  return Array.from({ length: count }, (_, at) => ({ x: at % columns, y: Math.floor(at / columns) }));
+}
+
+/** Each leaf has a column, and each parent stands over its children. A deep tree lies on its side. */
+function tree(names: readonly string[], edges: Topology['edges']): Point[] {
+  const points = new Map<string, Point>();
+  let [leaves, deepest] = [0, 0];
+  const place = (node: string, parent: string | null, y: number): number => {
+    const children = edges
+      .flatMap(([a, b]) => (a === node ? [b] : b === node ? [a] : []))
+      .filter((other) => other !== parent);
+    const xs = children.map((child) => place(child, node, y + 1));
+    const x = xs.length > 0 ? (Math.min(...xs) + Math.max(...xs)) / 2 : leaves++;
+    deepest = Math.max(deepest, y);
+    points.set(node, { x, y });
+    return x;
+  };
+  place(edges[0]?.[0] ?? names[0] ?? '', null, 0);
+  return names
+    .map((name) => points.get(name) ?? { x: 0, y: 0 })
+    .map(({ x, y }) => (deepest > leaves ? { x: y, y: x } : { x, y }));
 }

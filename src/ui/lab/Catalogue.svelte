@@ -1,0 +1,125 @@
+<script lang="ts">
+  import { ENTRIES } from '../../lab/registry';
+  import { plainName } from '../../script/words';
+  import { addressOf } from './address';
+  import CompareDialog from './CompareDialog.svelte';
+  import type { Lab } from './lab.svelte';
+  import SearchDialog from './SearchDialog.svelte';
+  import SetupDialog from './SetupDialog.svelte';
+
+  let { lab }: { lab: Lab } = $props();
+  let query = $state('');
+  let dialog: 'setup' | 'search' | 'compare' | null = $state(null);
+  const close = (): void => void (dialog = null);
+  const found = $derived(
+    ENTRIES.filter(({ id, title, family }) =>
+      plainName(`${id} ${title} ${family.title}`).includes(plainName(query.trim())),
+    ),
+  );
+  const families = $derived([...new Set(found.map(({ family }) => family))]);
+
+  /** The link may be to where the page already is, which the browser would not report. */
+  function open(event: MouseEvent, entry: string): void {
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    lab.go({ entry });
+  }
+</script>
+
+<aside class="card stack" aria-label="Catalogue">
+  <input type="search" placeholder="Search" aria-label="Search the algorithms" bind:value={query} />
+  <nav aria-label="Algorithms">
+    {#each families as family (family.id)}
+      <details open>
+        <summary>{family.title}</summary>
+        {#each found.filter((entry) => entry.family === family) as { id, title } (id)}
+          <a href={addressOf({ entry: id })} aria-current={id === lab.entry.id} onclick={(event) => open(event, id)}>
+            {title}
+          </a>
+        {/each}
+      </details>
+    {:else}
+      <p class="muted">No algorithm has that in its name.</p>
+    {/each}
+  </nav>
+  <div class="tools">
+    <button class="small" onclick={() => (dialog = 'setup')}>Set up a run…</button>
+    <button class="small" onclick={() => (dialog = 'search')}>Find a counterexample</button>
+    <button class="small" onclick={() => (dialog = 'compare')}>Compare</button>
+  </div>
+</aside>
+
+{#if dialog === 'setup'}<SetupDialog {lab} {close} />{/if}
+{#if dialog === 'search'}<SearchDialog {lab} {close} />{/if}
+{#if dialog === 'compare'}<CompareDialog family={lab.entry.family} {close} />{/if}
+
+<style>
+  aside {
+    flex: none;
+    width: 12.5rem;
+    padding: 0.5rem;
+  }
+
+  nav {
+    flex: 1;
+    overflow-y: auto;
+  }
+
+  summary {
+    padding: 0.3em 0.2em;
+    color: var(--muted);
+    font-weight: 700;
+    cursor: pointer;
+  }
+
+  a {
+    display: block;
+    padding: 0.25em 0.7em;
+    border-radius: 0.5rem;
+    color: inherit;
+    text-decoration: none;
+    outline-offset: -3px;
+  }
+
+  a:hover,
+  a[aria-current='true'] {
+    background: var(--well);
+  }
+
+  a[aria-current='true'] {
+    font-weight: 700;
+  }
+
+  .tools {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.3rem;
+  }
+
+  .tools button {
+    flex: 1 0 auto;
+    padding-inline: 0.3em;
+  }
+
+  @media (width < 56rem) {
+    aside {
+      width: auto;
+      margin-bottom: 0.5rem;
+    }
+
+    nav {
+      flex: none;
+      max-height: 7.5rem;
+    }
+
+    a {
+      display: inline-block;
+    }
+  }
+
+  @media (width >= 56rem) {
+    .tools button {
+      width: 100%;
+    }
+  }
+</style>

@@ -1,0 +1,64 @@
+<script lang="ts">
+  import { toShiViz } from '../../kernel/shiviz';
+  import { toTrace, type Trace } from '../../kernel/trace';
+  import Downloads from '../export/Downloads.svelte';
+  import Dialog from '../parts/Dialog.svelte';
+  import Enlarge from '../parts/Enlarge.svelte';
+  import Diagram from '../pictures/diagram/Diagram.svelte';
+  import { labLens } from './figures';
+  import type { Session } from './session';
+
+  let { session }: { session: Session } = $props();
+  /** With more lines than this, the diagram keeps their spacing and scrolls. */
+  const FITTED = 9;
+  let diagram: ReturnType<typeof Diagram> | undefined = $state();
+  let large = $state(false);
+  let exporting = $state(false);
+  const { experiment } = $derived(session.scene);
+  const { nodes } = $derived(experiment);
+
+  const trace = (): Trace => toTrace(experiment.id, nodes, session.events, experiment.check(session.events, true));
+</script>
+
+<section
+  class="card"
+  class:large
+  class:tall={nodes.length > FITTED}
+  style:--lines={nodes.length}
+  aria-label="Space-time diagram"
+>
+  {#key session}
+    <Diagram bind:this={diagram} events={session.events} {nodes} lens={labLens} upright>
+      {#snippet after()}
+        <button class="small" onclick={() => (exporting = true)}>Export…</button>
+        <Enlarge bind:large what="Space-time diagram" />
+      {/snippet}
+    </Diagram>
+  {/key}
+</section>
+
+{#if exporting}
+  <Dialog title="Export" close={() => (exporting = false)}>
+    <Downloads
+      files={[
+        ['Trace as JSON', 'trace.json', 'application/json', () => JSON.stringify(trace())],
+        ['Trace for ShiViz', 'shiviz.log', 'text/plain', () => toShiViz(trace())],
+        ['Diagram as SVG', 'diagram.svg', 'image/svg+xml', diagram?.svg],
+      ]}
+    />
+  </Dialog>
+{/if}
+
+<style>
+  section {
+    display: grid;
+    grid-area: diagram;
+    grid-template: 'canvas tools' minmax(0, 1fr) 'foot foot' auto / minmax(0, 1fr) auto;
+    gap: 0 0.5rem;
+  }
+
+  .tall {
+    grid-template-rows: calc(var(--lines) * 1.1rem + 3rem) auto;
+    overflow-y: auto;
+  }
+</style>

@@ -1,0 +1,42 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { MAX_MEMBERS } from '../../board/membership';
+  import { getLive } from '../live.svelte';
+  import { isOpen } from '../status';
+  import { counted } from '../words';
+  import type { Lab } from './lab.svelte';
+
+  let { lab }: { lab: Lab } = $props();
+  const live = getLive();
+  const open = $derived(live.status.nodes.filter((node) => node.member && isOpen(node)).length);
+
+  $effect(() => {
+    if (lab.needs > 0 && open >= lab.needs) void untrack(() => lab.startOnTabs());
+  });
+</script>
+
+{#if lab.needs > 0}
+  <div class="notice row" role="status">
+    <p>
+      This script needs {lab.needs} nodes, and {counted(open, 'tab')}
+      {open === 1 ? 'is' : 'are'} open.
+      {lab.needs > MAX_MEMBERS ? `A group has ${MAX_MEMBERS} at most, so it is` : 'Until then it is'} shown simulated.
+    </p>
+    {#if lab.needs <= MAX_MEMBERS}<button class="small primary" onclick={() => live.tab.openTab('new')}>
+        Add one
+      </button>{/if}
+  </div>
+{/if}
+{#if lab.complaint}
+  <div class="notice row failure" role="alert">
+    <p class="written">{lab.complaint}</p>
+    <button class="small" onclick={() => (lab.complaint = '')}>Dismiss</button>
+  </div>
+{/if}
+{#if lab.session.problem}<p class="notice failure written" role="alert">{lab.session.problem}</p>{/if}
+
+<style>
+  .notice {
+    flex: none;
+  }
+</style>

@@ -1,0 +1,106 @@
+<script lang="ts">
+  import { onDestroy } from 'svelte';
+  import { activeFaults, fuseAt } from '../faults/active';
+  import FaultStrip from '../faults/FaultStrip.svelte';
+  import NetworkPanel from '../faults/NetworkPanel.svelte';
+  import { getLive } from '../live.svelte';
+  import type { Target } from '../pictures/network/figures';
+  import Catalogue from './Catalogue.svelte';
+  import CodePanel from './CodePanel.svelte';
+  import { figureOf } from './figures';
+  import { labOf } from './lab.svelte';
+  import LabDiagram from './LabDiagram.svelte';
+  import LabNotices from './LabNotices.svelte';
+  import NodeActions from './NodeActions.svelte';
+  import ScriptPanel from './ScriptPanel.svelte';
+  import StatePanel from './StatePanel.svelte';
+  import Toolbar from './Toolbar.svelte';
+  import Transport from './Transport.svelte';
+
+  const lab = labOf(getLive().tab);
+  let side: 'code' | 'script' | null = $state(lab.draft === null ? null : 'script');
+  let target: Target | { kind: 'split' } | null = $state.raw(null);
+
+  const { session } = $derived(lab);
+  const { experiment, nodes, faults, underway } = $derived(session.scene);
+  const topology = $derived(experiment.entry.topology?.(experiment.nodes, experiment.options));
+  const network = $derived({ nodes: nodes.map(figureOf), faults, transits: underway, topology });
+  const onLinks = $derived(activeFaults({ ...faults, strict: false, unordered: false }, experiment.nodes));
+  const fuses = $derived(nodes.flatMap(({ name, fuse }) => (fuse ? [fuseAt(name, fuse)] : [])));
+  const act = (lines: string): void => lab.act(lines);
+
+  $effect(() => session.hold(target !== null));
+  onDestroy(() => lab.where === 'simulated' && lab.session.setPlaying(false));
+</script>
+
+<main class:beside={side}>
+  {#if !side}<Catalogue {lab} />{/if}
+  <div class="work">
+    <Toolbar {lab} bind:side />
+    <LabNotices {lab} />
+    <div class="panels">
+      <NetworkPanel title="Network" {network} events={session.events} now={() => session.time} run={act} bind:target>
+        {#snippet nodeDialog(name, run, close)}<NodeActions scene={session.scene} {name} {run} {close} />{/snippet}
+      </NetworkPanel>
+      <StatePanel {session} pick={(name) => (target = { kind: 'node', name })} {act} />
+      <LabDiagram {session} />
+      {#if side === 'code'}<CodePanel {session} />{:else if side === 'script'}<ScriptPanel {lab} />{/if}
+    </div>
+    <Transport {lab} />
+  </div>
+</main>
+<FaultStrip faults={[...onLinks, ...fuses]} run={act} />
+
+<style>
+  main {
+    display: flex;
+    flex: 1;
+    gap: var(--gap);
+    min-height: 0;
+    padding: 0.5rem var(--gap);
+    overflow-y: auto;
+  }
+
+  .work {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    gap: 0.5rem;
+    min-width: 0;
+    min-height: 32rem;
+  }
+
+  .panels {
+    display: grid;
+    flex: 1;
+    grid-template: 'network state' minmax(0, 11fr) 'diagram diagram' minmax(0, 8fr) / minmax(0, 1fr) minmax(0, 0.85fr);
+    gap: 0.5rem;
+    min-height: 0;
+  }
+
+  .beside .panels {
+    grid-template: 'network state side' minmax(0, 11fr) 'diagram diagram side' minmax(0, 8fr) / minmax(0, 1fr) minmax(
+        0,
+        1fr
+      ) minmax(0, 1.25fr);
+  }
+
+  .panels > :global(.card) {
+    padding: 0.5rem 0.75rem;
+  }
+
+  @media (width < 56rem) {
+    main {
+      display: block;
+    }
+
+    .panels,
+    .beside .panels {
+      grid-template: 'network' 18rem 'state' auto 'diagram' 17rem / minmax(0, 1fr);
+    }
+
+    .beside .panels {
+      grid-template: 'side' 22rem 'network' 18rem 'state' auto 'diagram' 17rem / minmax(0, 1fr);
+    }
+  }
+</style>

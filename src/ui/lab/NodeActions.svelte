@@ -1,0 +1,74 @@
+<!-- What the user can do at one node. Each button is a line of script. -->
+<script lang="ts">
+  import type { Action } from '../../kernel/entry';
+  import Dialog from '../parts/Dialog.svelte';
+  import type { Scene } from './session';
+
+  let { scene, name, run, close }: { scene: Scene; name: string; run: (line: string) => void; close: () => void } =
+    $props();
+  const node = $derived(scene.nodes.find((other) => other.name === name));
+  const others = $derived(scene.experiment.nodes.filter((other) => other !== name));
+
+  function submit(event: SubmitEvent & { currentTarget: HTMLFormElement }, action: string, { takes }: Action): void {
+    event.preventDefault();
+    const argument = String(new FormData(event.currentTarget).get('argument') ?? '');
+    run(`${name} ${action} ${argument}${takes === 'time' && argument ? 'ms' : ''}`.trim());
+  }
+</script>
+
+<Dialog title="Node {name}" {close}>
+  {#if node?.state === 'crashed'}
+    <p>It has crashed, and keeps only what it saved.</p>
+    <div class="row"><button class="primary" onclick={() => run(`recover ${name}`)}>Recover</button></div>
+  {:else if node?.state === 'unreachable'}
+    <p>Its tab does not answer.</p>
+  {:else if node}
+    {#each Object.entries(scene.experiment.actions) as [action, spec], at (action)}
+      <form class="row" onsubmit={(event) => submit(event, action, spec)}>
+        <button class:primary={at === 0}>{spec.label}</button>
+        {#if spec.takes === 'node'}
+          <select name="argument" aria-label="{spec.label} which node">
+            {#each others as other (other)}<option>{other}</option>{/each}
+          </select>
+        {:else if spec.takes === 'time'}
+          <label class="muted">
+            and leave after <input name="argument" type="number" min="1" max="3600000" /> ms, if you wish
+          </label>
+        {:else if spec.takes === 'number'}
+          <input
+            name="argument"
+            type="number"
+            min="0"
+            max="999999"
+            value="10"
+            required
+            aria-label="{spec.label} how much"
+          />
+        {:else if spec.takes === 'text'}
+          <input name="argument" class="grow" maxlength="1000" required aria-label="{spec.label} what" />
+        {/if}
+      </form>
+    {/each}
+    {@const verb = node.state === 'paused' ? 'Resume' : 'Pause'}
+    <div class="row faults">
+      <button onclick={() => run(`crash ${name}`)}>Crash</button>
+      <button onclick={() => run(`${verb.toLowerCase()} ${name}`)}>{verb}</button>
+      <button disabled={others.length === 0} onclick={() => run(`partition ${name} / others`)}>Cut off</button>
+      {#each node.timers as timer (timer.name)}
+        <button onclick={() => run(`fire ${name} ${timer.name}`)}>Fire “{timer.name}”</button>
+      {/each}
+    </div>
+  {/if}
+</Dialog>
+
+<style>
+  input[type='number'] {
+    width: 6.5em;
+    color: var(--ink);
+  }
+
+  .faults {
+    padding-top: 0.8rem;
+    border-top: 1px solid var(--line);
+  }
+</style>

@@ -1,0 +1,193 @@
+<!-- Each node's state and timers, the properties, and the count of messages. -->
+<script lang="ts">
+  import type { Timer } from '../../kernel/process';
+  import Badge from '../parts/Badge.svelte';
+  import Enlarge from '../parts/Enlarge.svelte';
+  import Monitor from '../pictures/Monitor.svelte';
+  import { counted } from '../words';
+  import { labLens } from './figures';
+  import type { Session } from './session';
+
+  let { session, pick, act }: { session: Session; pick: (name: string) => void; act: (lines: string) => void } =
+    $props();
+  const TIMERS_SHOWN = 2;
+  let large = $state(false);
+
+  const { experiment, nodes, changed } = $derived(session.scene);
+  const { events } = $derived(session);
+  const { cost, algorithm } = $derived(experiment.entry);
+  const fields = $derived(Object.keys(experiment.fields));
+  const timed = $derived(!!algorithm.timers || events.some(({ name, value }) => name === 'request' && value));
+  const findings = $derived(experiment.check(events, true).map((verdict) => ({ ...verdict, trace: events })));
+  const labels = $derived(Object.fromEntries(findings.map(({ name }) => [name, name])));
+  const sends = $derived(events.filter(({ kind }) => kind === 'send'));
+  const idle = $derived(sends.filter(({ background }) => background).length);
+
+  const shareLeft = ({ setAt, dueAt }: Timer): number =>
+    dueAt === null ? 1 : Math.max(0, Math.min(1, (dueAt - session.time) / (dueAt - setAt || 1)));
+</script>
+
+<section class="card stack" class:large aria-label="State">
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex (a keyboard must be able to scroll it) -->
+  <div class="scroller" class:dense={nodes.length > 4} role="group" aria-label="Each node’s state" tabindex="0">
+    <table>
+      <thead>
+        <tr>
+          <td><Enlarge bind:large what="State" /></td>
+          {#each fields as field (field)}<th scope="col">{field.replaceAll('-', ' ')}</th>{/each}
+          {#if timed}<th scope="col">timer</th>{/if}
+        </tr>
+      </thead>
+      <tbody>
+        {#each nodes as node (node.name)}
+          <tr>
+            <th scope="row">
+              <button class="node" aria-label="Act at {node.name}" onclick={() => pick(node.name)}>
+                <Badge name={node.name} />
+              </button>
+            </th>
+            {#if node.state === 'crashed' || node.state === 'unreachable'}
+              <td class="muted" colspan={fields.length + Number(timed)}><i>{node.state}</i></td>
+            {:else}
+              {#each fields as field (field)}
+                {@const text = node.fields[field] === 'none' ? '–' : node.fields[field]}
+                {@const fresh = changed.has(`${node.name} ${field}`)}
+                <td class:fresh>
+                  <div title={text}>
+                    {#if fresh}<mark>{text}</mark>{:else}{text}{/if}
+                  </div>
+                </td>
+              {/each}
+              {#if timed}
+                <td class="timers">
+                  {#each node.timers.slice(0, TIMERS_SHOWN) as timer (timer.name)}
+                    <button
+                      title="Make it go off now"
+                      aria-label="Fire the timer {timer.name} at {node.name}"
+                      style:--left="{100 * shareLeft(timer)}%"
+                      onclick={() => act(`fire ${node.name} ${timer.name}`)}
+                    >
+                      {timer.name}
+                    </button>
+                  {/each}
+                </td>
+              {/if}
+            {/if}
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  </div>
+  <Monitor {findings} {labels} lens={async () => labLens} />
+  <p class="muted" aria-label="Messages" role="note">
+    <b>{counted(sends.length - idle, 'message')}</b>{idle > 0 ? ` and ${idle.toLocaleString('en')} idle` : ''} ·
+    {cost.formula} = {Number(cost.of(nodes.length).toFixed(1)).toLocaleString('en')}
+    {cost.per}
+  </p>
+</section>
+
+<style>
+  section {
+    gap: 0.25rem;
+  }
+
+  .large {
+    font-size: 1.6rem;
+  }
+
+  .scroller {
+    flex: 1;
+    min-height: 4rem;
+    max-height: 100%;
+    overflow: auto;
+    --badge: 0.85em;
+    --row: 0.2em;
+  }
+
+  .dense {
+    --badge: 0.7em;
+    --row: 0.05em;
+  }
+
+  table {
+    width: 100%;
+    border-collapse: collapse;
+    font-size: 1.05em;
+    line-height: 1.15;
+  }
+
+  th,
+  td {
+    padding: var(--row) 0.35em;
+    border-bottom: 1px solid var(--line);
+    text-align: left;
+  }
+
+  tr > :first-child {
+    width: 1px;
+    padding-left: 0;
+  }
+
+  thead tr > * {
+    position: sticky;
+    top: 0;
+    background: var(--card);
+    color: var(--muted);
+    font-size: 0.85em;
+    font-weight: 500;
+    white-space: nowrap;
+  }
+
+  td div {
+    max-height: 2lh;
+    overflow: hidden;
+  }
+
+  .fresh {
+    background: var(--warn-wash);
+  }
+
+  mark {
+    background: none;
+    color: inherit;
+    font-weight: 700;
+  }
+
+  .node {
+    display: flex;
+    padding: 0;
+    border: 0;
+    background: none;
+  }
+
+  .timers {
+    width: 5.5em;
+    white-space: nowrap;
+  }
+
+  .timers button {
+    margin-right: 0.2em;
+    padding: 0.05em 0.4em;
+    border-color: var(--warn-edge);
+    background: linear-gradient(
+      to right,
+      color-mix(in srgb, var(--warn-edge) 40%, var(--card)) var(--left),
+      var(--card) 0
+    );
+    font-size: 0.8em;
+  }
+
+  p {
+    font-size: 0.95em;
+  }
+
+  b {
+    color: var(--ink);
+  }
+
+  @media (width < 56rem) {
+    .scroller {
+      max-height: 18rem;
+    }
+  }
+</style>

@@ -1,0 +1,60 @@
+/** A run of the Lab in the terms of the two pictures. They go by the names of fields and outputs, not by algorithm. */
+import { inWords } from '../../kernel/in-words';
+import { readFault, type Lens } from '../pictures/diagram/lens';
+import type { NodeFigure } from '../pictures/network/figures';
+import { excerpt } from '../words';
+import type { NodeScene } from './session';
+
+export function figureOf({ name, state, fields, timers }: NodeScene): NodeFigure {
+  const { mode, coordinator, holder } = fields;
+  const running = timers.flatMap(({ setAt, dueAt }) => (dueAt === null ? [] : [{ setAt, dueAt }]));
+  const leads = coordinator === name;
+  const follows =
+    coordinator === undefined || coordinator === 'none' ? [] : [leads ? 'coordinator' : `follows ${coordinator}`];
+  return {
+    name,
+    state,
+    role: leads ? 'coordinator' : null,
+    lock: mode === 'wanted' || mode === 'held' ? mode : 'released',
+    token: fields['has-token'] === 'yes' || holder === name,
+    suspects: [],
+    words: mode === 'held' ? ['inside'] : mode === 'wanted' ? ['waiting'] : follows,
+    pointsTo: holder === name ? undefined : holder,
+    timer: running.sort((a, b) => a.dueAt - b.dueAt)[0],
+  };
+}
+
+/** The fields of a message that are worth a place on its arrow. */
+const TELLING = ['time', 'id', 'ids'];
+
+export const labLens: Lens = () => (event) => {
+  const { node, kind, name, value } = event;
+  if (kind === 'send') {
+    const telling = TELLING.map((field) => (value as Record<string, unknown> | undefined)?.[field]).find(
+      (item) => item !== undefined,
+    );
+    return {
+      label:
+        telling === undefined || name === 'NOTE'
+          ? name
+          : `${name} ${excerpt(inWords(telling).replaceAll(',', ''), 15)}`,
+    };
+  }
+  if (kind === 'action' && name === 'request') return { label: 'asks', opens: { kind: 'waiting', label: 'waiting' } };
+  if (kind === 'timer') return name === 'stay' || name === 'rested' ? undefined : { label: 'timeout' };
+  if (kind !== 'output') return readFault(event);
+  switch (name) {
+    case 'enter':
+      return { label: 'enters', closes: { kind: 'waiting' }, opens: { kind: 'inside', label: 'inside' } };
+    case 'exit':
+      return { label: 'exits', closes: { kind: 'inside' } };
+    case 'leader':
+      return value === node
+        ? { label: 'wins', opens: { kind: 'leading', label: 'coordinator' } }
+        : { label: `follows ${inWords(value)}`, closes: { kind: 'leading' } };
+    case 'defer':
+      return { label: 'defers' };
+    default:
+      return readFault(event) ?? { label: value === undefined ? name : `${name} ${excerpt(inWords(value), 15)}` };
+  }
+};

@@ -1,0 +1,34 @@
+/** Finds a handler in an algorithm's source, by the layout that the formatter gives every file. */
+import type { TraceEvent } from '../../kernel/trace';
+
+const SECTIONS: Partial<Record<TraceEvent['kind'], string>> = {
+  receive: 'messages',
+  action: 'actions',
+  timer: 'timers',
+};
+
+export const ranAHandler = ({ kind }: TraceEvent): boolean => kind in SECTIONS || kind === 'recover';
+
+/** The lines from `start` to the one that closes it. */
+function blockAt(lines: readonly string[], start: number): number[] {
+  const [opening = '', indent = ''] = /^(\s*).*/.exec(lines[start] ?? '') ?? [];
+  if (!opening) return [];
+  const isWhole = /[,;]$/.test(opening);
+  const end = isWhole
+    ? start
+    : lines.findIndex((line, at) => at > start && new RegExp(`^${indent}[})]+[,;]?$`).test(line));
+  return Array.from({ length: Math.max(1, end - start + 1) }, (_, at) => start + at);
+}
+
+/** The lines, from 0, of the handler that an event ran. None for one that is the family's and not the algorithm's. */
+export function handlerLines(lines: readonly string[], { kind, name }: Pick<TraceEvent, 'kind' | 'name'>): number[] {
+  const find = (pattern: string, among: readonly number[] = [...lines.keys()]): number[] =>
+    blockAt(lines, among.find((at) => new RegExp(pattern).test(lines[at] ?? '')) ?? -1);
+  // The end of a user's stay is a release.
+  if (kind === 'timer' && name === 'stay') return handlerLines(lines, { kind: 'action', name: 'release' });
+  if (!/^[\w-]+$/.test(name)) return [];
+  const handler =
+    kind === 'recover' ? find('^  init[(:]') : find(`^    '?${name}'?[(:,]`, find(`^  ${SECTIONS[kind]}: \\{`));
+  const helper = /(\w+),$/.exec(handler.length === 1 ? (lines[handler[0] ?? -1] ?? '') : '')?.[1];
+  return helper ? [...handler, ...find(`^function ${helper}\\(`)] : handler;
+}

@@ -1,0 +1,47 @@
+/** Runs many simulations off the page's thread, which also carries the board's node. The page ends it to cancel. */
+import { ENTRIES, findEntry } from '../../lab/registry';
+import { measure, type Measurement } from '../../sim/compare';
+import { search } from '../../sim/counterexample';
+import type { Conditions } from '../../sim/lab-schedule';
+
+export type Job =
+  | { kind: 'search'; entry: string; conditions: Conditions; seeds: number }
+  | { kind: 'compare'; family: string; workload: number; sizes: readonly number[] };
+
+export type News =
+  | { kind: 'tried'; seeds: number }
+  | { kind: 'found'; script: string | null }
+  | { kind: 'measured'; entry: string; nodes: number; measurement: Measurement | null };
+
+const TELL_MS = 100;
+const tell = (news: News): void => postMessage(news);
+
+addEventListener('message', ({ data: job }: MessageEvent<Job>) => {
+  if (job.kind === 'compare') return compare(job);
+  const entry = findEntry(job.entry);
+  if (!entry) return;
+  const steps = search(entry, job.conditions, job.seeds);
+  for (let toldAt = 0; ;) {
+    const step = steps.next();
+    if (step.done) return tell({ kind: 'found', script: step.value });
+    if (performance.now() < toldAt + TELL_MS) continue;
+    toldAt = performance.now();
+    tell({ kind: 'tried', seeds: step.value });
+  }
+});
+
+function compare({ family, workload: at, sizes }: Extract<Job, { kind: 'compare' }>): void {
+  for (const nodes of sizes) {
+    for (const entry of ENTRIES) {
+      const workload = entry.family.workloads[at];
+      if (entry.family.id !== family || !workload) continue;
+      let measurement = null;
+      try {
+        measurement = measure(entry, workload, nodes);
+      } catch {
+        // It did not finish within the limits, and the table says so.
+      }
+      tell({ kind: 'measured', entry: entry.id, nodes, measurement });
+    }
+  }
+}
