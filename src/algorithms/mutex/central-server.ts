@@ -1,0 +1,76 @@
+/**
+ * Mutual exclusion by a central server.
+ *
+ * Idea:    The highest node is the server. It lets one node in at a time, and queues the other
+ *          requests in the order in which they arrive, which need not be happened-before order.
+ * Assumes: No crashes, and every message arrives once, in any order.
+ * Cost:    2 messages to enter and 1 to leave. The server asks itself, which takes none.
+ */
+import type { Algorithm, Context, NodeId } from '../../kernel/algorithm';
+import { defineEntry, type Entry } from '../../kernel/entry';
+import { mutex, type Mode } from './family';
+
+export interface State {
+  mode: Mode;
+  /** At the server: the node that has been let in, and those that wait. */
+  holder: NodeId | null;
+  queue: NodeId[];
+}
+
+export type Message = { type: 'REQUEST' } | { type: 'GRANT' } | { type: 'RELEASE' };
+
+const serverOf = (nodes: readonly NodeId[]): NodeId => nodes.at(-1) ?? '';
+
+export const centralServer = {
+  init: (): State => ({ mode: 'released', holder: null, queue: [] }),
+
+  actions: {
+    request(state, ctx): void {
+      if (state.mode !== 'released') return;
+      state.mode = 'wanted';
+      ctx.send(serverOf(ctx.nodes), { type: 'REQUEST' });
+    },
+
+    release(state, ctx): void {
+      if (state.mode !== 'held') return;
+      state.mode = 'released';
+      ctx.output('exit');
+      ctx.send(serverOf(ctx.nodes), { type: 'RELEASE' });
+    },
+  },
+
+  messages: {
+    REQUEST(state, ctx, from): void {
+      state.queue.push(from);
+      if (state.holder === null) grantNext(state, ctx);
+    },
+
+    GRANT(state, ctx): void {
+      state.mode = 'held';
+      ctx.output('enter');
+    },
+
+    RELEASE: grantNext,
+  },
+} satisfies Algorithm<State, Message>;
+
+function grantNext(state: State, ctx: Context<Message>): void {
+  state.holder = state.queue.shift() ?? null;
+  if (state.holder !== null) ctx.send(state.holder, { type: 'GRANT' });
+}
+
+export const entry: Entry = defineEntry<State, Message>({
+  id: 'central-server',
+  title: 'Central server',
+  family: mutex,
+  algorithm: centralServer,
+  cost: { formula: '3', per: 'for each entry', of: () => 3 },
+  withstands: () => ['reordering'],
+  topology: (nodes) => ({ shape: 'tree', edges: nodes.slice(0, -1).map((client) => [serverOf(nodes), client]) }),
+  sometimes: {
+    'The server leaves, and lets a client in': (events) =>
+      events.some(
+        ({ name, node }, at) => name === 'exit' && events[at + 1]?.node === node && events[at + 1]?.name === 'GRANT',
+      ),
+  },
+});
