@@ -1,7 +1,13 @@
 import type { Entry } from '../kernel/entry';
 
 /** The Lab's algorithms, by their files in src/algorithms/, in the order in which it lists them. */
-const FILES = ['mutex/central-server', 'mutex/token-ring', 'mutex/ricart-agrawala', 'election/bully'];
+const FILES = [
+  'mutex/central-server',
+  'mutex/token-ring',
+  'mutex/lamport-mutex',
+  'mutex/ricart-agrawala',
+  'election/bully',
+];
 
 const modules = import.meta.glob<{ entry?: Entry }>('../algorithms/*/*.ts', { eager: true });
 
