@@ -6,6 +6,7 @@ const FILES = [
   'mutex/token-ring',
   'mutex/lamport-mutex',
   'mutex/ricart-agrawala',
+  'mutex/maekawa',
   'election/bully',
 ];
 
