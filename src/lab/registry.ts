@@ -7,6 +7,7 @@ const FILES = [
   'mutex/lamport-mutex',
   'mutex/ricart-agrawala',
   'mutex/maekawa',
+  'mutex/raymond',
   'election/bully',
 ];
 
