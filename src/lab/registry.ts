@@ -9,6 +9,7 @@ const FILES = [
   'mutex/maekawa',
   'mutex/raymond',
   'election/bully',
+  'election/chang-roberts',
 ];
 
 const modules = import.meta.glob<{ entry?: Entry }>('../algorithms/*/*.ts', { eager: true });

@@ -1,0 +1,75 @@
+/**
+ * Election on a ring (Chang and Roberts 1979).
+ *
+ * Idea:    Send your id round the ring. A node passes on only ids higher than its own, so only the
+ *          highest comes home. Its owner has won, and sends the news round.
+ * Assumes: No crashes, and every message arrives once and in order.
+ * Cost:    With one starter, 2N messages if it is the highest node, and 3N − 1 if it is the next.
+ */
+import type { Algorithm, Context, NodeId } from '../../kernel/algorithm';
+import { defineEntry, type Entry } from '../../kernel/entry';
+import { higher, ringOf, successor } from '../../kernel/nodes';
+import { election } from './family';
+
+export interface State {
+  coordinator: NodeId | null;
+  /** Whether this node has sent an ELECTION, and has not yet heard the result. */
+  participant: boolean;
+}
+
+export type Message = { type: 'ELECTION'; id: NodeId } | { type: 'ELECTED'; id: NodeId };
+
+export const changRoberts = {
+  init: (): State => ({ coordinator: null, participant: false }),
+
+  actions: {
+    elect(state, ctx): void {
+      if (!state.participant) nominate(state, ctx, ctx.self);
+    },
+  },
+
+  messages: {
+    ELECTION(state, ctx, _from, { id }): void {
+      if (id === ctx.self) announce(state, ctx, id);
+      else if (higher(ctx).includes(id)) nominate(state, ctx, id);
+      // A participant has sent a higher id already, so at a participant the lower one dies.
+      else if (!state.participant) nominate(state, ctx, ctx.self);
+    },
+
+    ELECTED(state, ctx, _from, { id }): void {
+      if (id !== ctx.self) announce(state, ctx, id);
+    },
+  },
+} satisfies Algorithm<State, Message>;
+
+function nominate(state: State, ctx: Context<Message>, id: NodeId): void {
+  state.participant = true;
+  ctx.send(successor(ctx), { type: 'ELECTION', id });
+}
+
+function announce(state: State, ctx: Context<Message>, id: NodeId): void {
+  state.participant = false;
+  state.coordinator = id;
+  ctx.output('leader', id);
+  ctx.send(successor(ctx), { type: 'ELECTED', id });
+}
+
+export const entry: Entry = defineEntry<State, Message>({
+  id: 'chang-roberts',
+  title: 'Chang–Roberts',
+  family: election,
+  algorithm: changRoberts,
+  cost: { formula: '3N−1', per: 'at worst for one starter, 2N at best', of: (n) => 3 * n - 1 },
+  shows: ['coordinator', 'participant'],
+  withstands: () => [],
+  topology: ringOf,
+  sometimes: {
+    'An ELECTION dies at a participant': (events) =>
+      events.some(
+        ({ kind, name }, at) =>
+          kind === 'receive' && name === 'ELECTION' && !['send', 'output'].includes(events[at + 1]?.kind ?? ''),
+      ),
+    'A node wins a second election': (events) =>
+      events.filter(({ name, node, value }) => name === 'leader' && value === node).length > 1,
+  },
+});
