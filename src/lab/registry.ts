@@ -10,6 +10,7 @@ const FILES = [
   'mutex/raymond',
   'election/bully',
   'election/chang-roberts',
+  'election/ring-election',
 ];
 
 const modules = import.meta.glob<{ entry?: Entry }>('../algorithms/*/*.ts', { eager: true });
