@@ -11,6 +11,7 @@ const FILES = [
   'election/bully',
   'election/chang-roberts',
   'election/ring-election',
+  'election/invitation',
 ];
 
 const modules = import.meta.glob<{ entry?: Entry }>('../algorithms/*/*.ts', { eager: true });

@@ -1,6 +1,6 @@
 /** What an election promises. A crash makes a node forget its coordinator. */
 import type { NodeId } from '../../kernel/algorithm';
-import type { Check, Properties } from '../../kernel/checks';
+import { slot, type Check, type Properties } from '../../kernel/checks';
 import { byName } from '../../kernel/nodes';
 import type { TraceEvent } from '../../kernel/trace';
 
@@ -43,4 +43,59 @@ const highestIsChosen: Check = ({ events, live }) => {
 export const HIGHEST_WINS: Properties = {
   safety: { 'At most one coordinator': atMostOneCoordinator },
   liveness: { 'All choose the highest live node': highestIsChosen },
+};
+
+/** A node that joins a group outputs `group`, and then `leader`. */
+const groupsAgree: Check = ({ events }) => {
+  const groupOf = new Map<NodeId, string>();
+  const firsts = new Map<string, { node: NodeId; leader: string; at: number }>();
+  for (const [at, { node, kind, name, value }] of events.entries()) {
+    if (kind === 'output' && name === 'group') groupOf.set(node, String(value));
+    const group = groupOf.get(node);
+    if (kind !== 'output' || name !== 'leader' || !group) continue;
+    const leader = String(value);
+    const first = slot(firsts, group, () => ({ node, leader, at }));
+    if (leader !== first.leader)
+      return {
+        reason: `In group ${group}, ${first.node} follows ${first.leader} and ${node} follows ${leader}.`,
+        events: [first.at, at],
+      };
+  }
+};
+
+/** A trace does not record partitions. Two nodes count as cut off if the latest message either way was dropped. */
+function cutsIn(events: readonly TraceEvent[]): (a: NodeId, b: NodeId) => boolean {
+  const unheard = new Map<NodeId, Set<NodeId>>();
+  for (const { kind, node, peer = node } of events) {
+    if (kind === 'drop') slot(unheard, peer, () => new Set()).add(node);
+    if (kind === 'receive') unheard.get(node)?.delete(peer);
+    // What a node missed while it was down says nothing of its links.
+    if (kind === 'recover') unheard.delete(node);
+  }
+  return (a, b) => !!(unheard.get(a)?.has(b) || unheard.get(b)?.has(a));
+}
+
+const reachableNodesUnite: Check = ({ events, live, excused }) => {
+  const chosen = choices(events);
+  const cutOff = cutsIn(events);
+  const rulers: { node: NodeId; at: number }[] = [];
+  for (const node of live) {
+    const choice = chosen.get(node);
+    if (!choice) return { reason: `${node} follows nobody.`, events: [] };
+    const { leader, at } = choice;
+    if (excused.includes(leader)) continue;
+    if (chosen.get(leader)?.leader !== leader)
+      return { reason: `${node} follows ${leader}, which does not coordinate.`, events: [at] };
+    if (cutOff(node, leader)) return { reason: `${node} follows ${leader}, which it cannot reach.`, events: [at] };
+    if (leader !== node) continue;
+    const rival = rulers.find((ruler) => !cutOff(ruler.node, node));
+    if (rival)
+      return { reason: `${rival.node} and ${node} both coordinate, and are not cut off.`, events: [rival.at, at] };
+    rulers.push({ node, at });
+  }
+};
+
+export const ONE_FOR_EACH_GROUP: Properties = {
+  safety: { 'A group agrees on its coordinator': groupsAgree },
+  liveness: { 'Connected nodes share a coordinator': reachableNodesUnite },
 };
