@@ -1,16 +1,8 @@
-import { mount } from 'svelte';
+/** Kept small, so that a tab finds out which node it is while the browser still compiles the rest. */
 import { createApi } from '../tab/api';
 import { createGuestApi } from '../tab/guest-api';
 import { claimIdentity, type Identity } from '../tab/identity';
-import { Tab } from '../tab/tab';
-import App from './App.svelte';
-import { Live } from './live.svelte';
-import Stopped from './Stopped.svelte';
-import { showInTabStrip } from './tab-strip';
 import './theme.css';
-
-/** Drawing the page would hold up a new node's handshakes, so they get a head start. */
-const JOIN_FIRST_MS = 300;
 
 const { hash } = location;
 const isGuest = hash.startsWith('#audience=');
@@ -18,16 +10,15 @@ const target = document.body;
 let identity: Identity | null = null;
 
 function startMember(): Promise<unknown> {
+  const loading = import('./start');
   const invited = hash.startsWith('#member=')
     ? import('../tab/sharing/inviting').then(({ acceptInvite }) => acceptInvite(hash))
     : Promise.resolve();
-  const opening = invited.then(claimIdentity).then((claimed) => Tab.open((identity = claimed)));
+  const opening = Promise.all([loading, invited.then(claimIdentity)]).then(([{ Tab }, claimed]) =>
+    Tab.open((identity = claimed)),
+  );
   window.tabula = createApi(opening);
-  return opening.then(async (tab) => {
-    showInTabStrip(tab);
-    await tab.admitted(JOIN_FIRST_MS);
-    mount(App, { target, props: { live: new Live(tab) } });
-  });
+  return opening.then(async (tab) => (await loading).show(tab));
 }
 
 function startGuest(): Promise<unknown> {
@@ -39,7 +30,11 @@ function startGuest(): Promise<unknown> {
 (isGuest ? startGuest() : startMember()).then(
   // Only now, so that filling the cache holds nothing up. Plain http on a LAN has no such worker.
   () => void (import.meta.env.PROD && navigator.serviceWorker?.register('sw.js').catch(() => {})),
-  (error: Error) => mount(Stopped, { target, props: { error, identity } }),
+  (error: Error) =>
+    import('./start').then(
+      ({ showFailure }) => showFailure(error, identity),
+      () => target.append('Tabula could not be loaded. Check the connection, and reload the page.'),
+    ),
 );
 
 // A page that comes back from the browser's history has missed everything, and may have been replaced.

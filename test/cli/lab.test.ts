@@ -38,6 +38,15 @@ test('play prints one trace a line, and its exit code tells a failed expectation
   });
 });
 
+test('list names each algorithm, and play and fuzz take those names', () => {
+  const listed = JSON.parse(lab('list', '--json').stdout);
+  expect(listed).toContainEqual({ id: 'maekawa', family: 'mutex', title: 'Maekawa' });
+  const { status, stdout } = lab('play', 'static/lessons/bully/4-two-coordinators.txt', '--json');
+  expect([status, JSON.parse(stdout).properties[0]]).toMatchObject([0, { status: 'violated' }]);
+  expect(lab('fuzz', 'maekawa', '--seeds', '20').stdout).toMatch(/^20 seeds pass/);
+  expect(lab('fuzz', 'meakawa')).toMatchObject({ status: 2, stderr: expect.stringContaining('"maekawa"') });
+});
+
 test('fuzz counts the seeds and the rare cases', () => {
   expect(lab('fuzz', 'board', '--seeds', '10')).toMatchObject({
     status: 0,

@@ -41,7 +41,7 @@ test('a copy that takes an empty queue to mean that nobody is inside is caught',
     messages: {
       RELEASE(state, ...rest) {
         messages.RELEASE(state, ...rest);
-        if (state.queue.length === 0) state.holder = null;
+        if (state.queue.length === 0) state.granted = null;
       },
     },
   }));

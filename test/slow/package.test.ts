@@ -32,10 +32,13 @@ test.for(Object.keys(SOURCES))(
     expect(tabula('--version').trim()).toBe(JSON.parse(readFileSync('package.json', 'utf8')).version);
     expect(tabula('--help')).toContain('--lan');
     expect(tabula('lab fuzz board --seeds 2')).toContain('2 seeds pass');
+    expect(tabula('lab list')).toContain('maekawa');
+    expect(tabula('lab fuzz bully --seeds 2')).toContain('2 seeds pass');
+    expect(tabula('lab play node_modules/tabula/dist/site/lessons/bully/2-the-best-case.txt')).toContain('ok');
     const main = join(folder, 'node_modules/tabula/dist/cli/main.js');
     const { url } = await startServer(onTestFinished, { command: [process.execPath, main] });
     const script = /src="\.\/(.*?)"/.exec(await (await fetch(url)).text())[1];
-    expect(await (await fetch(url + script)).text()).toContain('Add a node');
+    expect(await (await fetch(url + script)).text()).toContain('window.tabula');
     if (process.platform !== 'linux') return;
 
     // `script` gives it a terminal, and a stand-in takes the place of the desktop's opener.

@@ -1,5 +1,5 @@
 /**
- * Election on a ring that skips crashed nodes (after Le Lann 1977).
+ * Election on a ring that skips crashed nodes.
  *
  * Idea:    One lap collects the ids of the live nodes, and a second announces the highest. Each hop
  *          is acknowledged. If it is not, the sender tries the node after the silent one.

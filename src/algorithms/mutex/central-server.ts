@@ -13,7 +13,7 @@ import { mutex, type Mode } from './family';
 export interface State {
   mode: Mode;
   /** At the server: the node that has been let in, and those that wait. */
-  holder: NodeId | null;
+  granted: NodeId | null;
   queue: NodeId[];
 }
 
@@ -22,7 +22,7 @@ export type Message = { type: 'REQUEST' } | { type: 'GRANT' } | { type: 'RELEASE
 const serverOf = (nodes: readonly NodeId[]): NodeId => nodes.at(-1) ?? '';
 
 export const centralServer = {
-  init: (): State => ({ mode: 'released', holder: null, queue: [] }),
+  init: (): State => ({ mode: 'released', granted: null, queue: [] }),
 
   actions: {
     request(state, ctx): void {
@@ -42,7 +42,7 @@ export const centralServer = {
   messages: {
     REQUEST(state, ctx, from): void {
       state.queue.push(from);
-      if (state.holder === null) grantNext(state, ctx);
+      if (state.granted === null) grantNext(state, ctx);
     },
 
     GRANT(state, ctx): void {
@@ -55,8 +55,8 @@ export const centralServer = {
 } satisfies Algorithm<State, Message>;
 
 function grantNext(state: State, ctx: Context<Message>): void {
-  state.holder = state.queue.shift() ?? null;
-  if (state.holder !== null) ctx.send(state.holder, { type: 'GRANT' });
+  state.granted = state.queue.shift() ?? null;
+  if (state.granted !== null) ctx.send(state.granted, { type: 'GRANT' });
 }
 
 export const entry: Entry = defineEntry<State, Message>({

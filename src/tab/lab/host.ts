@@ -65,8 +65,8 @@ export class LabHost {
     return this.station.runner.view.snapshot.members.filter((id) => this.station.hasOpenTab(id));
   }
 
-  /** Starts a script's algorithm afresh. Its lines are for the caller to carry out. */
-  async begin(script: Script, rate: number): Promise<LabVenue> {
+  /** Starts a script's algorithm afresh, with its clock stopped. Its lines are for the caller to carry out. */
+  async begin(script: Script): Promise<LabVenue> {
     const entry = entryOf(script);
     if (!entry) throw new Error('The Lab runs scripts that name one of its algorithms.');
     const { names } = this.station.runner.view.snapshot;
@@ -80,9 +80,7 @@ export class LabHost {
     const options = recast(written.options, (value) => cast.inRealNames(value));
 
     const id = randomId();
-    // The clock starts only once every node is there.
     await this.change({ id, algorithm: entry.id, options, players, faults: NO_FAULTS, rate: 0 });
-    await this.replan({ rate });
     if (this.run?.id !== id) throw new Error('Another run of the Lab has begun.');
     return new LabVenue(this, this.run, written, cast);
   }

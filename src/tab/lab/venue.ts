@@ -18,6 +18,7 @@ const ON_THE_WIRE_MS = 1000;
 export class LabVenue implements Venue {
   /** Why the latest action was refused, if it was. */
   refusal: string | null = null;
+  readonly lookMs = 10;
 
   /** `written` is the experiment in the script's names. */
   constructor(
@@ -34,6 +35,10 @@ export class LabVenue implements Venue {
   now(): number {
     if (this.host.run !== this.run) throw new Error('The run has been ended in another tab.');
     return this.run.clock.now();
+  }
+
+  async setRate(rate: number): Promise<void> {
+    if (this.host.run === this.run && rate !== this.run.plan.rate) await this.host.replan({ rate });
   }
 
   everyone(): NodeId[] {

@@ -17,6 +17,7 @@ import type { Venue } from './venue';
 const QUIET_MS = 1000;
 
 export class BoardVenue implements Venue {
+  readonly lookMs = 50;
   private readonly began = clock.now();
 
   constructor(

@@ -20,7 +20,6 @@ const SIMULATED_ONLY = ['join', 'vanish', 'wipe', 'unseen', 'crash-saving', 'dri
 /** Well within what a peer accepts. */
 const ACTIONS_AT_ONCE = 200;
 const ACTIONS_REST_MS = 100;
-const LOOK_MS = 40;
 
 export function vetForTabs(line: Command): void {
   if (line.kind === 'step') throw new Mistake('Only the simulator can go one event at a time. Here, use "wait".');
@@ -87,7 +86,7 @@ export class Performer {
         return this.staging.show?.(line.view);
       case 'wait':
         while (venue.now() < began + line.ms && !this.staging.signal?.aborted)
-          await sleep(Math.max(4, Math.min(LOOK_MS, began + line.ms - venue.now())));
+          await sleep(Math.max(4, Math.min(this.venue.lookMs, began + line.ms - venue.now())));
         return;
       case 'settle':
         while (
@@ -95,7 +94,7 @@ export class Performer {
           !this.staging.signal?.aborted &&
           !(await venue.isAtRest(began))
         )
-          await sleep(LOOK_MS);
+          await sleep(this.venue.lookMs);
         return;
       case 'until':
         return this.check(line.expectation, line.line, LONGEST_UNTIL_MS);
@@ -149,7 +148,7 @@ export class Performer {
     for (
       let problem;
       !this.staging.signal?.aborted && (problem = await this.unmet(expectation));
-      await sleep(LOOK_MS)
+      await sleep(this.venue.lookMs)
     ) {
       if (this.venue.now() >= deadline) throw new FailedExpectation(line, problem);
     }

@@ -1,3 +1,4 @@
+import { takesTime } from '../../script/command';
 import { parseScript } from '../../script/parse';
 import type { Tab } from '../tab';
 import { BoardVenue } from './board-venue';
@@ -14,7 +15,17 @@ export async function runLive(tab: Tab, text: string, staging: Staging = {}): Pr
     const venue = new BoardVenue(tab.station, tab.observer, new Cast(tab.observer.names(), players));
     return new Performer(venue, staging).run(script.lines);
   }
-  const venue = await (await tab.lab()).begin(script, 1);
+  const lab = await tab.lab();
+  const venue = await lab.begin(script);
+  const performer = new Performer(venue, staging);
   tab.venue = 'lab';
-  return new Performer(venue, staging).run(script.lines);
+  try {
+    for (const line of script.lines) {
+      // As in the simulator, time passes only in the lines that say so.
+      await venue.setRate(takesTime(line) ? 1 : 0);
+      await performer.run([line]);
+    }
+  } finally {
+    await venue.setRate(1);
+  }
 }

@@ -9,6 +9,8 @@ import type { Cast } from './cast';
 export interface Venue {
   readonly cast: Cast;
   readonly faults: Faults;
+  /** How often a line that waits looks again, in real time. */
+  readonly lookMs: number;
   now(): number;
   everyone(): NodeId[];
   isOpen(node: NodeId): boolean;

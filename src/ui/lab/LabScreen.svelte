@@ -79,10 +79,9 @@
   }
 
   .beside .panels {
-    grid-template: 'network state side' minmax(0, 11fr) 'diagram diagram side' minmax(0, 8fr) / minmax(0, 1fr) minmax(
-        0,
-        1fr
-      ) minmax(0, 1.25fr);
+    grid-template:
+      'network state side' minmax(0, 11fr) 'diagram diagram side' minmax(0, 8fr) / minmax(0, 1fr) minmax(0, 1fr)
+      minmax(0, 1.25fr);
   }
 
   .panels > :global(.card) {

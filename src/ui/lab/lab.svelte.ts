@@ -139,7 +139,7 @@ export class Lab {
       const nodes = script.nodes ?? 1;
       this.needs = nodes > host.available().length ? nodes : 0;
       if (this.needs > 0) return;
-      const venue = await host.begin(script, 0);
+      const venue = await host.begin(script);
       if (start !== this.starts) return;
       const session = new OnTabs(host, venue, text);
       this.tab.venue = 'lab';

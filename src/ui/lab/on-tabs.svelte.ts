@@ -118,7 +118,7 @@ export class OnTabs implements Session {
     if (goal < 1 || this.restarting) return;
     [this.playing, this.restarting] = [false, true];
     this.enqueue(async () => {
-      this.venue = await this.host.begin(parseScript(this.script), 0).finally(() => (this.restarting = false));
+      this.venue = await this.host.begin(parseScript(this.script)).finally(() => (this.restarting = false));
       [this.at, this.hurried] = [0, true];
       await this.perform(goal);
     });
@@ -207,8 +207,7 @@ export class OnTabs implements Session {
   private async setClock(running: boolean): Promise<void> {
     const rate =
       !running || this.held ? 0 : this.hurried ? FASTEST_RATE : Math.min(FASTEST_RATE, NORMAL_RATE * this.speed);
-    if (!this.closed && this.host.run === this.venue.run && rate !== this.venue.run.plan.rate)
-      await this.host.replan({ rate });
+    if (!this.closed) await this.venue.setRate(rate);
   }
 
   private refresh(): void {

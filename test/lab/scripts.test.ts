@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest';
+import { lessonsOf } from '../../src/lab/lessons';
+import { decode } from '../../src/script/decode';
+import { playLab } from '../support/lab';
+
+test.each([
+  ['algorithm buly', 'Line 1: There is no algorithm "buly". Did you mean "bully"?'],
+  ['algorithm bully\nnodes 101', 'Line 2: The number must be from 1 to 100.'],
+  ['algorithm bully\nwait 1s\nP1 elcet', 'Line 3: There is no action "elcet". Did you mean "elect"?'],
+  ['algorithm bully\nP1 elect now', '"elect" takes nothing more.'],
+  ['algorithm bully\ncrash P4', 'There is no node P4. The nodes are P1, P2, P3.'],
+  ['algorithm bully\ncrash P1 after ANSWR', 'Did you mean "ANSWER"?'],
+  ['algorithm bully\nexpect P1 cordinator P3', 'Did you mean "coordinator"?'],
+  ['algorithm bully\nexpect hols', 'Did you mean "holds"?'],
+  ['algorithm bully\nuntil violated At most one cordinator', 'Did you mean "At most one coordinator"?'],
+  ['algorithm bully\noption timout 1s', 'Did you mean "timeout"?'],
+  ['algorithm bully\noption timeout soon', 'The timeout is a time such as 300ms.'],
+  ['algorithm bully\nP1 elect\noption timeout 1s', 'belongs at the top'],
+  ['algorithm bully\nfire P1 election', 'P1 has no timer "election" running.'],
+  ['algorithm bully\njoin N1', 'That line is for the board'],
+  ['algorithm maekawa\noption deadlock posible', 'Did you mean "possible"?'],
+  ['algorithm maekawa\nP1 tell P9', '"tell" takes one of the nodes.'],
+  ['algorithm maekawa\noption constructor x', 'There is no option'],
+  [`algorithm token-ring\nnodes 100\n${'wait 60min\n'.repeat(500)}`, 'Line 3: The run is too long'],
+])('%j is refused', (text, message) => {
+  expect(() => playLab(text)).toThrow(message);
+});
+
+test.each([
+  ['in capitals', (text) => text.toUpperCase()],
+  ['in small letters', (text) => text.toLowerCase()],
+  ['with tabs and CRLF', (text) => text.replaceAll(' ', '\t').replaceAll('\n', ' \r\n\t')],
+  ['with a space before each unit', (text) => text.replace(/(\d)ms/g, '$1 ms')],
+  [
+    'with curly quotes',
+    (text) => text.replace(/^(algorithm|expect violated|expect P\d \S+|option \S+|P\d tell) (.*)/gm, '$1 “$2”'),
+  ],
+  ['with dashes for hyphens', (text) => text.replaceAll('-', '–')],
+  ['in UTF-16', (text) => decode(Buffer.from(`\ufeff${text}`, 'utf16le'))],
+])('a lesson saved %s gives the same run', (_, restyle) => {
+  for (const { text } of ['bully', 'token-ring', 'raymond'].flatMap(lessonsOf))
+    expect(playLab(restyle(text)).trace()).toEqual(playLab(text).trace());
+});

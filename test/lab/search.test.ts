@@ -1,0 +1,29 @@
+import { expect, test } from 'vitest';
+import { findEntry } from '../../src/lab/registry';
+import { parseScript } from '../../src/script/parse';
+import { search } from '../../src/sim/counterexample';
+import { playLab } from '../support/lab';
+
+function found(id, conditions, seeds = 2000) {
+  for (const steps = search(findEntry(id), conditions, seeds); ;) {
+    const { done, value } = steps.next();
+    if (done) return value;
+  }
+}
+
+test.each([
+  ['maekawa', { nodes: 3, options: { deadlock: 'possible' } }, 'Every request is granted', 'pending'],
+  ['maekawa', { nodes: 9, options: { deadlock: 'possible' } }, 'Every request is granted', 'pending'],
+  ['bully', { nodes: 4, allow: ['delay'] }, 'At most one coordinator', 'violated'],
+  ['bully', { nodes: 4, allow: ['loss'] }, 'At most one coordinator', 'violated'],
+  ['lamport-mutex', { nodes: 3, allow: ['reordering'] }, 'At most one inside', 'violated'],
+  ['token-ring', { nodes: 3, allow: ['duplication'] }, 'At most one inside', 'violated'],
+])('%s with %j: "%s" is %s, in a short script that replays', (id, conditions, name, status) => {
+  const script = found(id, conditions);
+  expect(playLab(script).verdicts()).toContainEqual(expect.objectContaining({ name, status }));
+  expect(parseScript(script).lines.length, script).toBeLessThan(16);
+});
+
+test('within an algorithm’s assumptions, nothing is found', () => {
+  expect(found('maekawa', { nodes: 3 }, 100)).toBeNull();
+});
