@@ -29,8 +29,9 @@ test.for(ENTRIES.map((entry) => [entry.id, entry]))(
         replay.start();
         expect(picture(replay), playback.recording()).toBe(picture(playback.sim));
       }
-      while (playback.advance('script') === 'tick');
-      expect([playback.problem, playback.sim.events]).toEqual([null, playLab(text).events]);
+      const whole = open(text);
+      while (whole.advance('script') === 'tick');
+      expect([whole.problem, whole.sim.events]).toEqual([null, playLab(text).events]);
     }
   },
 );

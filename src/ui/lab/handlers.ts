@@ -27,8 +27,8 @@ export function handlerLines(lines: readonly string[], { kind, name }: Pick<Trac
   // The end of a user's stay is a release.
   if (kind === 'timer' && name === 'stay') return handlerLines(lines, { kind: 'action', name: 'release' });
   if (!/^[\w-]+$/.test(name)) return [];
-  const handler =
-    kind === 'recover' ? find('^  init[(:]') : find(`^    '?${name}'?[(:,]`, find(`^  ${SECTIONS[kind]}: \\{`));
-  const helper = /(\w+),$/.exec(handler.length === 1 ? (lines[handler[0] ?? -1] ?? '') : '')?.[1];
+  const section = find(kind === 'recover' ? '^  init[(:]' : `^  ${SECTIONS[kind]}: \\{`);
+  const handler = kind === 'recover' ? section : find(`(^    |\\{ )'?${name}'?[(:,]`, section);
+  const helper = /(\w+)(?: \})?,$/.exec(handler.length === 1 ? (lines[handler[0] ?? -1] ?? '') : '')?.[1];
   return helper ? [...handler, ...find(`^function ${helper}\\(`)] : handler;
 }

@@ -15,6 +15,8 @@ export interface Layout {
 }
 
 export const MOST_WITH_WORDS = 6;
+/** More nodes than this fill the whole width, and may be mere dots. */
+const LARGE = 16;
 
 export const along = (a: Point, b: Point, share: number, aside = 0): Point => {
   const [dx, dy] = [b.x - a.x, b.y - a.y];
@@ -36,18 +38,22 @@ export function layOut(
 ): Layout {
   const count = names.length;
   const round = !topology || topology.shape === 'ring';
-  const points = round ? ring(count) : topology.shape === 'grid' ? grid(count) : tree(names, topology.edges);
+  const points = round
+    ? ring(count, count > LARGE ? width / height : 1)
+    : topology.shape === 'grid'
+      ? grid(count)
+      : tree(names, topology.edges);
   // Room is kept for a crown above, and for words below and beside.
   const roomy = count <= (round ? MOST_WITH_WORDS : 2 * MOST_WITH_WORDS);
   const span = (axis: 'x' | 'y'): number => 1 + Math.max(...points.map((point) => point[axis]));
   const room = round
-    ? (0.55 * (width + height)) / (count + 5)
+    ? ((count > LARGE ? 0.48 : 0.55) * (width + height)) / (count + 5)
     : Math.min(width / span('x') / 2.6, height / span('y') / 3.6);
-  const radius = Math.max((count > 16 ? 0.3 : 0.62) * rem, Math.min(1.9 * rem, height / 7.5, room));
+  const radius = Math.max((count > LARGE ? 0.15 : 0.62) * rem, Math.min(1.9 * rem, height / 7.5, room));
   const side = Math.max(
     radius + 0.6 * rem,
     roomy ? 3.3 * rem : 0,
-    count > 16 ? 0 : (width - 1.9 * height * (round ? 1 : 1.3)) / 2,
+    count > LARGE ? 0 : (width - 1.9 * height * (round ? 1 : 1.3)) / 2,
   );
   const xs = spread(
     points.map(({ x }) => x),
@@ -63,12 +69,18 @@ export function layOut(
   return { places, radius, roomy, round, centre: { x: width / 2, y: height / 2 } };
 }
 
-/** In rising order, as the token goes, with the highest on top. */
-const ring = (count: number): Point[] =>
-  Array.from({ length: count }, (_, at) => {
-    const angle = count === 2 ? Math.PI * (1 - at) : -Math.PI * (0.5 + (2 * (at + 1)) / count);
+/** In rising order, as the token goes, with the highest on top. Evenly spaced once it is stretched by `aspect`. */
+function ring(count: number, aspect: number): Point[] {
+  if (count === 2) return [-1, 1].map((x) => ({ x, y: 0 }));
+  const steps = 20 * count;
+  const fine = Array.from({ length: steps + 1 }, (_, at) => -Math.PI * (0.5 + (2 * at) / steps));
+  let length = 0;
+  const lengths = fine.map((angle, at) => (length += at && Math.hypot(aspect * Math.sin(angle), Math.cos(angle))));
+  return Array.from({ length: count }, (_, at) => {
+    const angle = fine[lengths.findIndex((so) => so >= (length * (at + 1)) / count - 1e-6)] ?? 0;
     return { x: Math.cos(angle), y: Math.sin(angle) };
   });
+}
 
 function grid(count: number): Point[] {
   const columns = Math.ceil(Math.sqrt(count));
