@@ -56,6 +56,11 @@ export class LabSimulation extends Simulation<object, Message, unknown> {
   override isAtRest(since: number): boolean {
     const now = this.clock.now();
     const running = [...this.machines.values()].flatMap(({ process }) => (process && !process.paused ? [process] : []));
+    this.spend(
+      10 * running.length +
+        this.network.flights.size +
+        (this.experiment.entry.background ? this.events.length / 10 : 0),
+    );
     if (running.some((process) => process.isSaving)) return false;
     return isAtRest(this.experiment, {
       events: this.events,

@@ -51,6 +51,7 @@ export function perform<S, M extends Message, R>(sim: Simulation<S, M, R>, line:
   const { clock } = sim;
   if (!isPreamble(line)) sim.start();
   atLine(line, () => {
+    sim.spend(sim.machines.size);
     carryOut(sim, line);
     for (const span of spans(sim, line)) {
       const end = span === 'event' ? Infinity : clock.now() + span;
@@ -152,8 +153,14 @@ function* check<S, M extends Message, R>(
       const { id, process } = find(sim, node);
       return process && read(process.state, id);
     },
-    verdicts: (excused) => sim.verdicts(excused),
-    events: () => sim.events,
+    verdicts(excused) {
+      sim.spend(sim.events.length);
+      return sim.verdicts(excused);
+    },
+    events() {
+      sim.spend(sim.events.length / 10);
+      return sim.events;
+    },
   };
   const step =
     expectation.kind === 'expect-property' && !(sim instanceof LabSimulation) ? UNTIL_PROPERTY_STEP_MS : UNTIL_STEP_MS;

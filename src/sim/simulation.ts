@@ -15,8 +15,9 @@ import { SimNode, type World } from './node';
 
 /** `settle` waits for this much silence. */
 const QUIET_MS = 1000;
-/** Heartbeats and idle timers make no events, so they are limited by themselves. */
-const TASKS_FOR_AN_EVENT = 10;
+/** Heartbeats, checks and faults make no events, so there is a limit on work as well. */
+const WORK_FOR_AN_EVENT = 200;
+const TASK_COST = 20;
 
 export const TOO_LONG = 'The run is too long';
 
@@ -35,6 +36,7 @@ export class Simulation<S, M extends Message, R> implements World<S, M, R> {
   healed: readonly NodeId[] | null = null;
   excused: readonly NodeId[] = [];
   private lastActivity = 0;
+  private spent = 0;
   private started = false;
 
   constructor(
@@ -70,6 +72,7 @@ export class Simulation<S, M extends Message, R> implements World<S, M, R> {
   }
 
   setFaults(faults: Faults): void {
+    this.spend(5 * this.machines.size ** 2);
     this.faults = faults;
     for (const { gate } of this.machines.values()) gate.review();
   }
@@ -89,12 +92,19 @@ export class Simulation<S, M extends Message, R> implements World<S, M, R> {
 
   /** Runs the next task. Returns whether it added to the trace. */
   runNext(): boolean {
-    const { clock, events, mostEvents } = this;
-    const before = events.length;
-    if (before >= mostEvents || clock.steps >= TASKS_FOR_AN_EVENT * mostEvents)
+    const before = this.events.length;
+    this.spend(TASK_COST);
+    this.clock.runNext();
+    return this.events.length > before;
+  }
+
+  /** Counts work, in events read, and refuses a run that has had too much of it or too many events. */
+  spend(work: number): void {
+    const { events, mostEvents } = this;
+    if (events.length >= mostEvents)
       throw new Mistake(`${TOO_LONG}: it may have ${mostEvents.toLocaleString('en')} events at most.`);
-    clock.runNext();
-    return events.length > before;
+    if ((this.spent += work) >= WORK_FOR_AN_EVENT * mostEvents)
+      throw new Mistake(`${TOO_LONG}: it waits, checks or changes its links too often.`);
   }
 
   /** Whether only background traffic is left, for a `settle` that began at `since`. */

@@ -33,15 +33,15 @@ export class TextbookNetwork<M extends Message> implements Network<Envelope<M>> 
     private readonly lose: (flight: InFlight<M>) => void,
   ) {}
 
-  attach(id: NodeId, listener: LinkListener<Envelope<M>>, atOnce = false): SimLinks<Envelope<M>> {
+  attach(id: NodeId, listener: LinkListener<Envelope<M>>): SimLinks<Envelope<M>> {
     const others = [...this.listeners];
     this.listeners.set(id, listener);
+    this.closed.delete(id);
     for (const [peer, other] of others) {
       listener.open(peer);
       other.open(id);
     }
-    for (const peer of atOnce ? [] : this.closed) if (peer !== id) listener.closed(peer);
-    this.closed.delete(id);
+    for (const peer of this.closed) this.notify(peer, id);
     return {
       send: (to, envelope) => this.send(id, to, envelope),
       vanish: () => void this.listeners.delete(id),
@@ -81,12 +81,12 @@ export class TextbookNetwork<M extends Message> implements Network<Envelope<M>> 
     const listener = arrives && this.listeners.get(flight.to);
     if (listener) listener.receive(flight.from, flight.envelope);
     else this.lose(flight);
+    this.notify(flight.from, flight.to);
   }
 
   private notify(gone: NodeId, peer: NodeId): void {
-    const tell = (): void => void (this.closed.has(gone) && this.listeners.get(peer)?.closed(gone));
-    const wait = (this.busyUntil.get(gone + peer) ?? -1) - this.clock.now();
-    if (wait < 0) tell();
-    else this.clock.after(wait, tell);
+    if (!this.closed.has(gone)) return;
+    for (const { from, to } of this.flights) if (from === gone && to === peer) return;
+    this.listeners.get(peer)?.closed(gone);
   }
 }

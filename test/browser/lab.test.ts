@@ -48,7 +48,7 @@ test('a lesson is played, rewound and taken over, and a link replays the new fut
     'REQUEST(state',
   );
   await button(tab, 'Step').click();
-  await figure(tab, 'P3').first().click();
+  await button(tab, 'Act at P3').click();
   await button(tab, 'Crash').click();
   await button(tab, 'Play').click();
   await rowReads(tab, 'P2', /^P2 wanted 41 34 P1 P1/);
@@ -88,6 +88,7 @@ test('a script is edited, refused with its line, saved and opened', async ({ pro
 test('a search is cancelled, another finds the deadlock, and a family is compared', async ({ profile }) => {
   const tab = await inLab(await profile.open(), 'Maekawa');
   await button(tab, 'Find a counterexample').click();
+  await tab.getByLabel('Nodes', { exact: true }).fill('9');
   await button(tab, 'Search').click();
   await button(tab, 'Cancel').click();
   await shows(tab, /Cancelled after [\d,]+ runs/);

@@ -21,9 +21,20 @@ test.each([
   ['algorithm maekawa\noption deadlock posible', 'Did you mean "possible"?'],
   ['algorithm maekawa\nP1 tell P9', '"tell" takes one of the nodes.'],
   ['algorithm maekawa\noption constructor x', 'There is no option'],
-  [`algorithm token-ring\nnodes 100\n${'wait 60min\n'.repeat(500)}`, 'Line 3: The run is too long'],
 ])('%j is refused', (text, message) => {
   expect(() => playLab(text)).toThrow(message);
+});
+
+test.each([
+  ['token-ring', '', 'wait 60min'],
+  ['bully', '', 'P1 elect'],
+  ['bully', '', 'hold all all'],
+  ['bully', 'P1 elect\nsettle', 'expect holds'],
+  ['token-ring', 'wait 5min', 'until P1 mode released\nsettle'],
+])('%s among 100 nodes, after %j, is stopped when %j never ends', (id, start, line) => {
+  expect(() => playLab(`algorithm ${id}\nnodes 100\n${start}\n${`${line}\n`.repeat(30_000)}`)).toThrow(
+    'The run is too long',
+  );
 });
 
 test.each([

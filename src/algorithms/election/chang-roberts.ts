@@ -59,7 +59,7 @@ export const entry: Entry = defineEntry<State, Message>({
   title: 'Chang–Roberts',
   family: election,
   algorithm: changRoberts,
-  cost: { formula: '3N−1', per: 'at worst for one starter, 2N at best', of: (n) => 3 * n - 1 },
+  cost: { formula: '3N−1', per: 'at worst, for one starter', of: (n) => 3 * n - 1 },
   shows: ['coordinator', 'participant'],
   withstands: () => [],
   topology: ringOf,

@@ -96,7 +96,7 @@ export const entry: Entry = defineEntry<State, Message>({
   title: 'Ring election',
   family: election,
   algorithm: ringElection,
-  cost: { formula: '4N', per: 'for each starter, half of them ACKs', of: (n) => 4 * n },
+  cost: { formula: '4N', per: 'a starter, with the ACKs', of: (n) => 4 * n },
   shows: ['coordinator', 'collected', 'skipped'],
   withstands: () => ['crashes', 'reordering'],
   topology: ringOf,

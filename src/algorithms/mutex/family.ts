@@ -1,7 +1,7 @@
 /** Mutual exclusion: a user asks to enter, is let in, and leaves. Every algorithm here outputs `enter` and `exit`. */
 import { Refusal, type Algorithm, type NodeId } from '../../kernel/algorithm';
 import type { AnyAlgorithm, Draft, Family, Workload } from '../../kernel/entry';
-import { between, pick } from '../../kernel/random';
+import { between, pick, seededRandom } from '../../kernel/random';
 import type { TraceEvent } from '../../kernel/trace';
 import { IN_ORDER, visits } from './properties';
 
@@ -78,9 +78,14 @@ const oneAtATime: Workload = {
   title: 'One at a time',
   messages: 'Messages for each entry',
   delay: 'From request to entry',
-  // Odd nodes and then even ones, so that neither a ring nor a tree is flattered by the order.
-  lines: (nodes) =>
-    [0, 1].flatMap((half) => nodes.flatMap((node, at) => (at % 2 === half ? [`${node} request 10ms`, 'settle'] : []))),
+  lines(nodes) {
+    // In a random order, since any regular one would flatter the ring or the tree.
+    const random = seededRandom(nodes.length);
+    return Array.from({ length: 2 * nodes.length + 10 }, () => [
+      `${pick(random, nodes)} request 10ms`,
+      'settle',
+    ]).flat();
+  },
   measure: (events) => ({
     messages: messagesForEachEntry(events),
     delayMs: mean(visits(events).map(({ asked, entered }) => entered - asked)),

@@ -146,7 +146,7 @@ export const entry: Entry = defineEntry<State, Message>({
   algorithm: maekawa,
   cost: {
     formula: '6(⌈√N⌉−1)',
-    per: 'at most, for an entry without rivals',
+    per: 'at most, without rivals',
     of: (n) => 6 * (Math.ceil(Math.sqrt(n)) - 1),
   },
   shows: ['mode', 'votes', 'votedFor', 'queue'],

@@ -1,6 +1,7 @@
 /** What mutual exclusion promises. A crash ends a node's request, and its stay inside. */
 import type { NodeId } from '../../kernel/algorithm';
 import type { Check, Properties } from '../../kernel/checks';
+import { byName } from '../../kernel/nodes';
 import type { TraceEvent } from '../../kernel/trace';
 import { atMost, entry, merge, type VectorClock } from '../../kernel/vector-clock';
 
@@ -55,7 +56,7 @@ const everyRequestGranted: Check = ({ events, live }) => {
     if (asks(event) && live.has(event.node)) waiting.set(event.node, at);
     if (enters(event) || event.kind === 'crash') waiting.delete(event.node);
   }
-  const who = waiting.size > 4 ? `${waiting.size} nodes` : [...waiting.keys()].join(', ');
+  const who = waiting.size > 4 ? `${waiting.size} nodes` : [...waiting.keys()].sort(byName).join(', ');
   if (waiting.size > 0)
     return { reason: `${who} ${waiting.size === 1 ? 'is' : 'are'} waiting.`, events: [...waiting.values()] };
 };

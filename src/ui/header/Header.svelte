@@ -74,13 +74,18 @@
   }
 
   @media (width < 30rem) {
+    header {
+      column-gap: 0.25rem;
+      font-size: 0.85rem;
+    }
+
     h1 {
       position: absolute;
       clip-path: inset(50%);
     }
 
     a {
-      padding-inline: 0.5em;
+      padding-inline: 0.35em;
     }
 
     .actions {
@@ -88,7 +93,7 @@
     }
 
     button {
-      padding-inline: 0.4em;
+      padding-inline: 0.3em;
     }
 
     button span {

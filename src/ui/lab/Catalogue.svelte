@@ -103,13 +103,12 @@
 
   @media (width < 56rem) {
     aside {
+      order: 1;
       width: auto;
-      margin-bottom: 0.5rem;
     }
 
     nav {
       flex: none;
-      max-height: 7.5rem;
     }
 
     a {

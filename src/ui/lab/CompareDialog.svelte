@@ -47,7 +47,7 @@
 <Dialog title="Compare: {family.title}" wide {close}>
   <div class="row">
     <Choice label="Workload" options={titles} value={chosen} choose={(at) => (chosen = at)} />
-    <p class="muted">Measured in the simulator, with each algorithm’s default options.</p>
+    <p class="muted">Simulated, with default options. Delays include timeouts and an idle token’s rests.</p>
   </div>
   {#if problem}<p class="problem" role="alert">{problem}</p>{/if}
   <div class="figures">

@@ -7,7 +7,7 @@
   import type { Target } from '../pictures/network/figures';
   import Catalogue from './Catalogue.svelte';
   import CodePanel from './CodePanel.svelte';
-  import { figureOf } from './figures';
+  import { figureOf, labelled } from './figures';
   import { labOf } from './lab.svelte';
   import LabDiagram from './LabDiagram.svelte';
   import LabNotices from './LabNotices.svelte';
@@ -16,6 +16,7 @@
   import StatePanel from './StatePanel.svelte';
   import Toolbar from './Toolbar.svelte';
   import Transport from './Transport.svelte';
+  import Verdicts from './Verdicts.svelte';
 
   const lab = labOf(getLive().tab);
   let side: 'code' | 'script' | null = $state(lab.draft === null ? null : 'script');
@@ -24,7 +25,12 @@
   const { session } = $derived(lab);
   const { experiment, nodes, faults, underway } = $derived(session.scene);
   const topology = $derived(experiment.entry.topology?.(experiment.nodes, experiment.options));
-  const network = $derived({ nodes: nodes.map(figureOf), faults, transits: underway, topology });
+  const network = $derived({
+    nodes: nodes.map(figureOf),
+    faults,
+    transits: labelled(underway, session.events),
+    topology,
+  });
   const onLinks = $derived(activeFaults({ ...faults, strict: false, unordered: false }, experiment.nodes));
   const fuses = $derived(nodes.flatMap(({ name, fuse }) => (fuse ? [fuseAt(name, fuse)] : [])));
   const act = (lines: string): void => lab.act(lines);
@@ -43,13 +49,15 @@
         {#snippet nodeDialog(name, run, close)}<NodeActions scene={session.scene} {name} {run} {close} />{/snippet}
       </NetworkPanel>
       <StatePanel {session} pick={(name) => (target = { kind: 'node', name })} {act} />
+      <Verdicts {session} />
       <LabDiagram {session} />
       {#if side === 'code'}<CodePanel {session} />{:else if side === 'script'}<ScriptPanel {lab} />{/if}
     </div>
     <Transport {lab} />
   </div>
 </main>
-<FaultStrip faults={[...onLinks, ...fuses]} run={act} />
+<!-- A lesson's own faults come and go at each step, and the picture shows them. -->
+{#if !lab.lesson || lab.takenOver}<FaultStrip faults={[...onLinks, ...fuses]} run={act} />{/if}
 
 <style>
   main {
@@ -73,33 +81,39 @@
   .panels {
     display: grid;
     flex: 1;
-    grid-template: 'network state' minmax(0, 11fr) 'diagram diagram' minmax(0, 8fr) / minmax(0, 1fr) minmax(0, 0.85fr);
+    grid-template:
+      'network state' minmax(0, 11fr) 'verdicts verdicts' auto 'diagram diagram' minmax(0, 8fr) / minmax(0, 1fr)
+      minmax(0, 0.85fr);
     gap: 0.5rem;
     min-height: 0;
   }
 
   .beside .panels {
     grid-template:
-      'network state side' minmax(0, 11fr) 'diagram diagram side' minmax(0, 8fr) / minmax(0, 1fr) minmax(0, 1fr)
-      minmax(0, 1.25fr);
+      'network state side' minmax(0, 11fr) 'verdicts verdicts side' auto 'diagram diagram side' minmax(0, 8fr)
+      / minmax(0, 1fr) minmax(0, 1.1fr) minmax(0, 1.15fr);
   }
 
-  .panels > :global(.card) {
+  .panels > :global(section.card) {
     padding: 0.5rem 0.75rem;
   }
 
   @media (width < 56rem) {
     main {
-      display: block;
+      flex-direction: column;
+    }
+
+    .work {
+      flex: none;
     }
 
     .panels,
     .beside .panels {
-      grid-template: 'network' 18rem 'state' auto 'diagram' 17rem / minmax(0, 1fr);
+      grid-template: 'network' 18rem 'state' auto 'verdicts' auto 'diagram' 17rem / minmax(0, 1fr);
     }
 
     .beside .panels {
-      grid-template: 'side' 22rem 'network' 18rem 'state' auto 'diagram' 17rem / minmax(0, 1fr);
+      grid-template: 'side' 22rem 'network' 18rem 'state' auto 'verdicts' auto 'diagram' 17rem / minmax(0, 1fr);
     }
   }
 </style>

@@ -17,7 +17,7 @@
   const MOST_NODES = 9;
   // svelte-ignore state_referenced_locally
   const { entry, ...current } = lab.session.scene.experiment;
-  let nodes = $state(Math.max(2, Math.min(MOST_NODES, current.nodes.length)));
+  let nodes = $state(Math.max(2, Math.min(4, current.nodes.length)));
   let options = $state({ ...current.options });
   let allow: Hazard[] = $state([]);
   let property = $state('');

@@ -1,16 +1,15 @@
-<!-- Each node's state and timers, the properties, and the count of messages. -->
+<!-- Each node's state and timers, and the count of messages. -->
 <script lang="ts">
   import type { Timer } from '../../kernel/process';
   import Badge from '../parts/Badge.svelte';
   import Enlarge from '../parts/Enlarge.svelte';
-  import Monitor from '../pictures/Monitor.svelte';
   import { counted } from '../words';
-  import { labLens } from './figures';
   import type { Session } from './session';
 
   let { session, pick, act }: { session: Session; pick: (name: string) => void; act: (lines: string) => void } =
     $props();
   const TIMERS_SHOWN = 2;
+  let scroller: HTMLElement | undefined = $state();
   let large = $state(false);
 
   const { experiment, nodes, changed } = $derived(session.scene);
@@ -18,18 +17,37 @@
   const { cost, algorithm } = $derived(experiment.entry);
   const fields = $derived(Object.keys(experiment.fields));
   const timed = $derived(!!algorithm.timers || events.some(({ name, value }) => name === 'request' && value));
-  const findings = $derived(experiment.check(events, true).map((verdict) => ({ ...verdict, trace: events })));
-  const labels = $derived(Object.fromEntries(findings.map(({ name }) => [name, name])));
   const sends = $derived(events.filter(({ kind }) => kind === 'send'));
   const idle = $derived(sends.filter(({ background }) => background).length);
 
+  const figure = $derived(cost.of(nodes.length).toLocaleString('en', { maximumFractionDigits: 1 }));
+  const textbook = $derived(figure === cost.formula ? figure : `${cost.formula} = ${figure}`);
+
   const shareLeft = ({ setAt, dueAt }: Timer): number =>
     dueAt === null ? 1 : Math.max(0, Math.min(1, (dueAt - session.time) / (dueAt - setAt || 1)));
+
+  // In a long table, the last change may be out of sight.
+  $effect(() => {
+    const row = changed.size > 0 ? scroller?.querySelector('mark')?.closest('tr') : null;
+    if (!scroller || !row) return;
+    const [top, bottom] = [
+      row.offsetTop - 2 * row.offsetHeight,
+      row.offsetTop + row.offsetHeight - scroller.clientHeight,
+    ];
+    scroller.scrollTop = Math.max(bottom, Math.min(top, scroller.scrollTop));
+  });
 </script>
 
 <section class="card stack" class:large aria-label="State">
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (a keyboard must be able to scroll it) -->
-  <div class="scroller" class:dense={nodes.length > 4} role="group" aria-label="Each node’s state" tabindex="0">
+  <div
+    class="scroller"
+    class:dense={nodes.length > 5}
+    role="group"
+    aria-label="Each node’s state"
+    tabindex="0"
+    bind:this={scroller}
+  >
     <table>
       <thead>
         <tr>
@@ -78,10 +96,9 @@
       </tbody>
     </table>
   </div>
-  <Monitor {findings} {labels} lens={async () => labLens} />
   <p class="muted" aria-label="Messages" role="note">
     <b>{counted(sends.length - idle, 'message')}</b>{idle > 0 ? ` and ${idle.toLocaleString('en')} idle` : ''} ·
-    {cost.formula} = {Number(cost.of(nodes.length).toFixed(1)).toLocaleString('en')}
+    {textbook}
     {cost.per}
   </p>
 </section>
@@ -101,12 +118,13 @@
     max-height: 100%;
     overflow: auto;
     --badge: 0.85em;
-    --row: 0.2em;
+    --row: 0.12em;
   }
 
   .dense {
-    --badge: 0.7em;
-    --row: 0.05em;
+    font-size: 0.85em;
+    --badge: 0.68em;
+    --row: 0;
   }
 
   table {
@@ -135,7 +153,7 @@
     color: var(--muted);
     font-size: 0.85em;
     font-weight: 500;
-    white-space: nowrap;
+    line-height: 1;
   }
 
   td div {

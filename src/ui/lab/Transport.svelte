@@ -11,6 +11,11 @@
   const { session } = $derived(lab);
   const simulated = $derived(session instanceof Simulated ? session : null);
   const caption = $derived(lab.takenOver && session.caption?.stale ? null : session.caption);
+  const hint = $derived(
+    lab.takenOver
+      ? 'You have taken over. Click a node or a message, and play on.'
+      : 'Click a node to act there, or a message to deliver, drop or duplicate it.',
+  );
   const recast = $derived(session instanceof OnTabs ? session.recast : []);
 
   /** A presenter's remote sends the page keys or the arrows, whatever has the focus. */
@@ -42,9 +47,8 @@
     <button disabled={!session.hasPrevious} onclick={() => session.back()}>
       <span aria-hidden="true">←&nbsp;</span>Back
     </button>
-    <p class="caption written" class:muted={!caption || caption.stale} role="status" aria-label="Caption">
-      {#if caption}{caption.text}{:else if lab.takenOver}You have taken over. Click a node or a message, and play on.{:else}Click
-        a node to act there, or a message to deliver, drop or duplicate it.{/if}
+    <p class="caption" class:muted={!caption || caption.stale} role="status" aria-label="Caption">
+      {caption?.text ?? hint}
     </p>
     {#if lab.takenOver}
       <button onclick={() => lab.go({ entry: lab.entry.id, lesson: lab.lesson?.id })}>Restart the lesson</button>
@@ -100,6 +104,9 @@
     align-items: center;
     min-height: 2lh;
     max-height: 5lh;
+    min-width: 0;
+    overflow: hidden;
+    overflow-wrap: anywhere;
     font-size: 1.25rem;
     font-weight: 500;
     line-height: 1.2;

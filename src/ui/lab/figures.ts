@@ -1,7 +1,9 @@
 /** A run of the Lab in the terms of the two pictures. They go by the names of fields and outputs, not by algorithm. */
 import { inWords } from '../../kernel/in-words';
+import type { TraceEvent } from '../../kernel/trace';
+import type { Underway } from '../../lab/underway';
 import { readFault, type Lens } from '../pictures/diagram/lens';
-import type { NodeFigure } from '../pictures/network/figures';
+import type { NodeFigure, Transit } from '../pictures/network/figures';
 import { excerpt } from '../words';
 import type { NodeScene } from './session';
 
@@ -27,22 +29,35 @@ export function figureOf({ name, state, fields, timers }: NodeScene): NodeFigure
 /** The fields of a message that are worth a place on its arrow. */
 const TELLING = ['time', 'id', 'ids'];
 
+function labelOf({ name, value }: TraceEvent): string {
+  const telling = TELLING.map((field) => (value as Record<string, unknown> | undefined)?.[field]).find(
+    (item) => item !== undefined,
+  );
+  return telling === undefined || name === 'NOTE'
+    ? name
+    : `${name} ${excerpt(inWords(telling).replaceAll(',', ''), 15)}`;
+}
+
+/** Older messages go by their type alone. */
+const RECENT_EVENTS = 300;
+
+export function labelled(underway: readonly Underway[], events: readonly TraceEvent[]): Transit[] {
+  const sends = new Map(
+    events.slice(-RECENT_EVENTS).flatMap((event) => (event.kind === 'send' ? [[event.message, event]] : [])),
+  );
+  return underway.map((message) => {
+    const send = sends.get(message.id);
+    return send ? { ...message, label: labelOf(send) } : message;
+  });
+}
+
 export const labLens: Lens = () => (event) => {
   const { node, kind, name, value } = event;
-  if (kind === 'send') {
-    const telling = TELLING.map((field) => (value as Record<string, unknown> | undefined)?.[field]).find(
-      (item) => item !== undefined,
-    );
-    return {
-      label:
-        telling === undefined || name === 'NOTE'
-          ? name
-          : `${name} ${excerpt(inWords(telling).replaceAll(',', ''), 15)}`,
-    };
-  }
-  if (kind === 'action' && name === 'request') return { label: 'asks', opens: { kind: 'waiting', label: 'waiting' } };
-  if (kind === 'timer') return name === 'stay' || name === 'rested' ? undefined : { label: 'timeout' };
-  if (kind !== 'output') return readFault(event);
+  if (kind === 'send') return { label: labelOf(event) };
+  if (kind === 'action' && name === 'request')
+    return { label: 'asks', byUser: true, opens: { kind: 'waiting', label: 'waiting' } };
+  if (kind === 'timer') return name === 'stay' || name === 'rested' ? undefined : { label: `${name} timer` };
+  if (kind !== 'output') return { ...readFault(event), byUser: kind !== 'receive' && kind !== 'drop' };
   switch (name) {
     case 'enter':
       return { label: 'enters', closes: { kind: 'waiting' }, opens: { kind: 'inside', label: 'inside' } };

@@ -15,6 +15,8 @@ import { changesOf, NO_REPORT, type NodeScene, type Scene, type Session } from '
 const CROSSING_MS = 1100;
 const LONGEST_WAIT_MS = 1500;
 const FRAME_BUDGET_MS = 25;
+/** A longer trace is drawn less often than at every event. */
+const FEW_EVENTS = 500;
 /** Going back plays so many ticks one by one, to find the last change among them. */
 const RECENT_TICKS = 30;
 
@@ -84,7 +86,7 @@ export class Simulated implements Session {
   }
 
   seek(tick: number): void {
-    [this.playing, this.target] = [false, null];
+    this.setPlaying(false);
     this.goTo(tick);
   }
 
@@ -150,7 +152,7 @@ export class Simulated implements Session {
     this.tick = ticks;
     this.length = Math.max(this.length, ticks);
     this.problem = problem?.message ?? '';
-    if (atOnce) this.events = [...sim.events];
+    if (atOnce || sim.events.length < FEW_EVENTS) this.events = [...sim.events];
     else this.showEvents();
   }
 

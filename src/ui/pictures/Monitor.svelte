@@ -20,7 +20,7 @@
     {#if finding.status === 'violated'}
       <li><button class="small" onclick={() => (opened = finding)}>✕ {label ?? finding.name} violated</button></li>
     {:else if label && finding.status === 'pending'}
-      <li class="muted">
+      <li class="muted" title={finding.reason}>
         <span role="img" aria-label="pending:">…</span>
         {label}: <span class="reason">{finding.reason}</span>
       </li>

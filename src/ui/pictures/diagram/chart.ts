@@ -90,6 +90,7 @@ class Layout {
   private readonly captionEnds: number[] = [];
   private floor = 0;
   private end = 0;
+  private outcomesEnd = 0;
   private time = Infinity;
 
   constructor(
@@ -98,9 +99,10 @@ class Layout {
     private readonly clocks: Clocks,
   ) {}
 
-  add(event: TraceEvent, at: number, { label, opens, closes }: Reading = {}): void {
+  add(event: TraceEvent, at: number, { label, opens, closes, byUser }: Reading = {}): void {
     const lane = this.lanes.indexOf(event.node);
     if (lane < 0) return;
+    if (byUser && this.outcomesEnd > 0) this.floor = Math.max(this.floor, this.outcomesEnd + 0.6);
     if (event.kind === 'receive' || event.kind === 'drop') this.arrive(event, at, lane);
     else if (event.kind === 'send' && label !== undefined) this.send(event, at, lane, label);
     else if (label !== undefined) this.place(event, at, lane, label);
@@ -178,6 +180,7 @@ class Layout {
     );
     if (half) this.captionEnds[lane] = mark.x + half;
     this.end = Math.max(this.end, mark.x);
+    if (kind !== 'send' && kind !== 'action') this.outcomesEnd = Math.max(this.outcomesEnd, mark.x);
     this.latest[lane] = mark;
     this.marks.push(mark);
     return mark;

@@ -6,6 +6,8 @@ export type SpanKind = 'held-back' | 'waiting' | 'inside' | 'leading' | 'paused'
 export interface Reading {
   /** Draws the event with this label, which may be empty. A receive or a drop is drawn if its send is. */
   readonly label?: string;
+  /** For what a user does in no time: it is drawn to the right of all that the user could have seen by then. */
+  readonly byUser?: boolean;
   /** A span at the event's node. `key` tells it from others of its kind. */
   readonly opens?: { readonly kind: SpanKind; readonly label: string; readonly key?: string };
   readonly closes?: { readonly kind: SpanKind; readonly key?: string };

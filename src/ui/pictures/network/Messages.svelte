@@ -17,10 +17,15 @@
   }
 
   const STILL_MS = 225;
+  /** More labels than this would hide the nodes, so the messages are then dots. */
+  const MOST_LABELS = 24;
+  const LONG_LABEL = 12;
 
   let { events, transits, layout, now, driven, pick }: Props = $props();
   const flights = new Flights();
   let shown: Flight[] = $state.raw([]);
+
+  const dots = $derived(shown.length > MOST_LABELS);
 
   $effect(() => flights.note(events, untrack(now)));
   $effect(() => {
@@ -36,12 +41,18 @@
     return () => (still ? clearTimeout(request) : cancelAnimationFrame(request));
   });
 
-  function placeOf({ from, to, share }: Flight): Point | undefined {
+  function placeOf({ from, to, share, type, transit }: Flight): Point | undefined {
+    const halfWidth = 0.3 * Math.min(LONG_LABEL + 1, (transit?.label ?? type).length);
     const [a, b] = [layout.places[from], layout.places[to]];
     if (!a || !b) return;
-    const rim = Math.min(0.4, (1.5 * layout.radius) / Math.hypot(b.x - a.x, b.y - a.y));
+    const length = Math.hypot(b.x - a.x, b.y - a.y);
+    // A label is wide, so it starts further out on a level link than on an upright one.
+    const clearance = dots ? 0 : (0.9 + (halfWidth * Math.abs(b.x - a.x)) / length) * layout.rem;
+    const rim = Math.min(0.42, (layout.radius + clearance) / length);
     // Each direction keeps to its own side of the link.
-    return along(a, b, rim + share * (1 - 2 * rim), 0.42 * layout.radius);
+    const oncoming = !dots && shown.some((other) => other.from === to && other.to === from);
+    const aside = oncoming ? (0.55 + (halfWidth * Math.abs(b.y - a.y)) / length) * layout.rem : 0;
+    return along(a, b, rim + share * (1 - 2 * rim), Math.max(0.42 * layout.radius, aside));
   }
 </script>
 
@@ -51,6 +62,9 @@
   {#if place}
     <div
       class:lost
+      class:dots
+      class:long={(transit?.label ?? type).length > LONG_LABEL}
+      title={dots ? type : undefined}
       style:translate="{place.x}px calc({place.y}px + {100 * row}%)"
       style:--ink={inkOf(from)}
       data-message={type}
@@ -61,7 +75,7 @@
           aria-label="{type} from {from} to {to}, {transit.dueAt === null ? 'held' : 'on its way'}"
           onclick={() => pick({ kind: 'message', transit })}
         >
-          {type}
+          {transit.label ?? type}
         </button>
       {:else}
         <span aria-hidden="true">{lost ? '✕ ' : ''}{type}</span>
@@ -94,6 +108,18 @@
 
   button {
     pointer-events: auto;
+  }
+
+  .long > * {
+    font-size: calc(0.75 * var(--message-size));
+  }
+
+  .dots > * {
+    width: 0.55rem;
+    height: 0.55rem;
+    padding: 0;
+    font-size: 0;
+    border-radius: 50%;
   }
 
   .held {

@@ -32,11 +32,15 @@
   const layout = $derived(layOut(names, topology, width, height, rem));
   const pairs = $derived.by(() => {
     const all = names.flatMap((a, at) => names.slice(at + 1).map((b) => [a, b] as const));
-    if (!topology && names.length <= LARGEST_MESH) return all;
     const edges = new Set(topology?.edges.flatMap(([a, b]) => [a + b, b + a]));
-    const faulty = all.filter(([a, b]) => !edges.has(a + b) && (faults.links[a]?.[b] ?? faults.links[b]?.[a]));
-    return [...all.filter(([a, b]) => edges.has(a + b)), ...faulty.slice(0, MOST_FAULTS_DRAWN)];
+    if (topology) return all.filter(([a, b]) => edges.has(a + b));
+    if (names.length <= LARGEST_MESH) return all;
+    return all.filter(([a, b]) => faults.links[a]?.[b] ?? faults.links[b]?.[a]).slice(0, MOST_FAULTS_DRAWN);
   });
+
+  /** A message on a link would cover its label. */
+  const isUsed = (...ends: string[]): boolean =>
+    network.transits.some(({ from, to }) => ends.includes(from) && ends.includes(to));
 </script>
 
 <div
@@ -54,7 +58,7 @@
           {b}
           {network}
           {layout}
-          labelled={names.length <= (driven ? 5 : 3)}
+          labelled={names.length <= 3 && !(driven && isUsed(a, b))}
           {pick}
         />{/each}
     </svg>

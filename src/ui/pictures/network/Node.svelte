@@ -17,8 +17,8 @@
   const side = $derived(
     y > layout.centre.y - layout.radius
       ? 'below'
-      : !layout.round
-        ? 'right'
+      : !layout.round && x !== layout.centre.x
+        ? 'left'
         : x < layout.centre.x - 1
           ? 'left'
           : 'right',
@@ -147,7 +147,7 @@
   }
 
   .below {
-    top: calc(100% + 0.15rem);
+    top: calc(100% + 0.25rem);
     left: 50%;
     translate: -50%;
   }

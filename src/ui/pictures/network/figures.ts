@@ -21,6 +21,8 @@ export interface NodeFigure {
 export interface Transit {
   readonly id: string;
   readonly type: string;
+  /** What to write on it, if more than its type. */
+  readonly label?: string;
   readonly from: string;
   readonly to: string;
   readonly sentAt: number;

@@ -8,6 +8,7 @@ export interface Point {
 export interface Layout {
   readonly places: Readonly<Record<string, Point>>;
   readonly radius: number;
+  readonly rem: number;
   readonly centre: Point;
   readonly round: boolean;
   /** Whether there is room for words beside the nodes. If not, signs stand alone. */
@@ -66,7 +67,7 @@ export function layOut(
     height - radius - (roomy ? 1.3 : 0.3) * rem,
   );
   const places = Object.fromEntries(names.map((name, at) => [name, { x: xs[at] ?? 0, y: ys[at] ?? 0 }]));
-  return { places, radius, roomy, round, centre: { x: width / 2, y: height / 2 } };
+  return { places, radius, rem, roomy, round, centre: { x: width / 2, y: height / 2 } };
 }
 
 /** In rising order, as the token goes, with the highest on top. Evenly spaced once it is stretched by `aspect`. */
