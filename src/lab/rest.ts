@@ -15,21 +15,25 @@ export interface Activity {
   /** How long ago `settle` began. */
   readonly waitedMs: number;
   readonly now: number;
+  /** Whether any property is. */
+  readonly isPending: () => boolean;
 }
 
 /** Background traffic may still be bringing something about, so it is waited for while a promise is pending. */
-export function isAtRest(experiment: Experiment, { events, timers, messages, waitedMs, now }: Activity): boolean {
+export function isAtRest(
+  experiment: Experiment,
+  { events, timers, messages, waitedMs, now, isPending }: Activity,
+): boolean {
   const running = timers.filter(({ dueAt }) => dueAt !== null);
   const moving = messages.filter(({ dueAt }) => dueAt !== null);
   if (running.length + moving.length === 0) return true;
   const { timers: endless = [], quietMs = 0 } = experiment.entry.background ?? {};
   if (moving.some(({ idle }) => !idle) || running.some(({ name }) => !endless.includes(name.split(' ')[0] ?? '')))
     return false;
-  const last = events.findLast(({ background, kind }) => !background && kind !== 'timer');
+  const last = events.findLast(
+    ({ background, kind, time }) => (!background && kind !== 'timer') || time < now - waitedMs,
+  );
   const quiet = Math.min(waitedMs, now - (last?.time ?? -Infinity));
   if (quiet < quietMs) return false;
-  return (
-    quiet >= quietMs + PATIENCE_MS + 100 * experiment.nodes.length ||
-    !experiment.check(events, true).some(({ status }) => status === 'pending')
-  );
+  return quiet >= quietMs + PATIENCE_MS + 100 * experiment.nodes.length || !isPending();
 }

@@ -9,6 +9,8 @@ import type { Command, SteerCommand } from '../script/command';
 import { Simulation } from './simulation';
 import { TextbookNetwork } from './textbook-network';
 
+const RECHECK_MS = 1000;
+
 export class LabSimulation extends Simulation<object, Message, unknown> {
   override readonly network = new TextbookNetwork(this.clock, this.random, ({ from, to, envelope }) => {
     if (envelope.id) this.record(messageEvent('drop', from, this.clock.now(), to, envelope));
@@ -16,6 +18,7 @@ export class LabSimulation extends Simulation<object, Message, unknown> {
   override readonly mostEvents = MAX_EVENTS;
   /** Why the latest action was refused, if it was. A script goes on all the same. */
   refusal: string | null = null;
+  private pendingAt = -Infinity;
   private readonly sentAt = new Map<string | undefined, number>();
 
   constructor(
@@ -56,11 +59,7 @@ export class LabSimulation extends Simulation<object, Message, unknown> {
   override isAtRest(since: number): boolean {
     const now = this.clock.now();
     const running = [...this.machines.values()].flatMap(({ process }) => (process && !process.paused ? [process] : []));
-    this.spend(
-      10 * running.length +
-        this.network.flights.size +
-        (this.experiment.entry.background ? this.events.length / 10 : 0),
-    );
+    this.spend(10 * running.length + this.network.flights.size);
     if (running.some((process) => process.isSaving)) return false;
     return isAtRest(this.experiment, {
       events: this.events,
@@ -68,10 +67,21 @@ export class LabSimulation extends Simulation<object, Message, unknown> {
       messages: this.underway(),
       waitedMs: now - since,
       now,
+      isPending: () => this.isPending(),
     });
   }
 
   override verdicts(excused: readonly string[] = []): Verdict[] {
+    this.spend(3 * this.events.length);
     return this.experiment.check(this.events, true, excused);
+  }
+
+  /** A check reads the whole trace, so while there is only background traffic its answer is kept for a while. */
+  private isPending(): boolean {
+    const now = this.clock.now();
+    if (this.lastActivity < this.pendingAt && now < this.pendingAt + RECHECK_MS) return true;
+    const pending = this.verdicts().some(({ status }) => status === 'pending');
+    this.pendingAt = pending ? now : -Infinity;
+    return pending;
   }
 }

@@ -153,10 +153,7 @@ function* check<S, M extends Message, R>(
       const { id, process } = find(sim, node);
       return process && read(process.state, id);
     },
-    verdicts(excused) {
-      sim.spend(sim.events.length);
-      return sim.verdicts(excused);
-    },
+    verdicts: (excused) => sim.verdicts(excused),
     events() {
       sim.spend(sim.events.length / 10);
       return sim.events;

@@ -16,7 +16,7 @@ import { SimNode, type World } from './node';
 /** `settle` waits for this much silence. */
 const QUIET_MS = 1000;
 /** Heartbeats, checks and faults make no events, so there is a limit on work as well. */
-const WORK_FOR_AN_EVENT = 200;
+const WORK_FOR_AN_EVENT = 100;
 const TASK_COST = 20;
 
 export const TOO_LONG = 'The run is too long';
@@ -35,7 +35,7 @@ export class Simulation<S, M extends Message, R> implements World<S, M, R> {
   /** The nodes that `heal majority` has repaired, and those that it has left as they were. */
   healed: readonly NodeId[] | null = null;
   excused: readonly NodeId[] = [];
-  private lastActivity = 0;
+  protected lastActivity = 0;
   private spent = 0;
   private started = false;
 
@@ -72,7 +72,7 @@ export class Simulation<S, M extends Message, R> implements World<S, M, R> {
   }
 
   setFaults(faults: Faults): void {
-    this.spend(5 * this.machines.size ** 2);
+    this.spend(20 * this.machines.size ** 2);
     this.faults = faults;
     for (const { gate } of this.machines.values()) gate.review();
   }
@@ -122,6 +122,7 @@ export class Simulation<S, M extends Message, R> implements World<S, M, R> {
   }
 
   verdicts(excused: readonly string[] = []): Verdict[] {
+    this.spend(this.events.length);
     const names = this.names();
     // No check reads a message, and only newcomers have an id that is not their name.
     const read = this.events.filter(({ peer }) => peer === undefined);

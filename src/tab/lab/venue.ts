@@ -95,7 +95,17 @@ export class LabVenue implements Venue {
     );
     const messages = [...detained, ...onTheWire.map(({ background }) => ({ idle: !!background, dueAt: now }))];
     const timers = running.flatMap(([, status]) => status.timers);
-    return events === before && isAtRest(run.experiment, { events, timers, messages, waitedMs: now - since, now });
+    return (
+      events === before &&
+      isAtRest(run.experiment, {
+        events,
+        timers,
+        messages,
+        waitedMs: now - since,
+        now,
+        isPending: () => this.verdicts().some(({ status }) => status === 'pending'),
+      })
+    );
   }
 
   catchUp(): Promise<void> {
