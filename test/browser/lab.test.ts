@@ -56,8 +56,11 @@ test('a lesson is played, rewound and taken over, and a link replays the new fut
   await button(tab, 'Script').click();
   expect(await scriptBox(tab).inputValue()).toMatch(/everyone\.\ndeliver P1 P2 P1\.1\.1\nstep 1\ncrash P3\n$/i);
 
+  await link(tab, 'Board').click();
+  await tab.goBack();
   await button(tab, 'Copy link').click();
   const other = await admitted(await profile.visit(await tab.evaluate(() => navigator.clipboard.readText())));
+  expect(await row(tab, 'P3')).toBe('P3 crashed');
   const table = (page) => page.getByRole('table').innerText();
   await eventually(async () => expect(await table(other)).toBe(await table(tab)));
 });
@@ -88,7 +91,7 @@ test('a script is edited, refused with its line, saved and opened', async ({ pro
 test('a search is cancelled, another finds the deadlock, and a family is compared', async ({ profile }) => {
   const tab = await inLab(await profile.open(), 'Maekawa');
   await button(tab, 'Find a counterexample').click();
-  await tab.getByLabel('Nodes', { exact: true }).fill('9');
+  await tab.getByRole('spinbutton', { name: 'Nodes' }).fill('9');
   await button(tab, 'Search').click();
   await button(tab, 'Cancel').click();
   await shows(tab, /Cancelled after [\d,]+ runs/);
@@ -130,4 +133,31 @@ test('the same lesson runs on the open tabs, beside the board; closing is a cras
   await rowReads(a, 'P3', /crashed/);
   await rowReads(a, 'P1', /^P1 P1 P1\.\d normal/);
   await settled([a, b]);
+});
+
+test('any tab carries a run on, whatever the members are called, and a reload keeps its place', async ({ profile }) => {
+  const [first, a, b] = await profile.tabs(3);
+  await first.close();
+  await settled([a, b]);
+  const [, { id, text }] = lessonsOf('lamport-mutex');
+  const said = captionsOf(text).map((words) => words.replace(/P(\d)/g, (_, number) => `P${Number(number) + 1}`));
+  await link(b, 'Lab').click();
+  await goTo(a, `#/lab/lamport-mutex/${id}`);
+  await radio(a, 'On the open tabs').click();
+  for (const [at, tab] of [a, b, a, b].entries()) {
+    if (at > 0) await tab.keyboard.press('PageDown');
+    for (const each of [a, b]) await reads(caption(each), [said[at]]);
+  }
+  for (const key of ['PageUp', 'PageUp']) await a.keyboard.press(key);
+  await reads(caption(b), [said[1]]);
+  await a.reload();
+  await reads(caption(a), [said[1]]);
+
+  await radio(b, 'Simulated').click();
+  await button(a, 'Step').waitFor();
+
+  await run(a, 'algorithm raymond\nnodes 2\nhold P2 P1\ncrash P2\nrecover P2\nuntil messages RESTART 1');
+  await figure(a, 'RESTART from P3 to P2').click();
+  await button(a, 'Deliver').click();
+  await rowReads(a, 'P3', /^P3 released P2/);
 });

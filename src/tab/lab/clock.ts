@@ -2,6 +2,8 @@ import { Agenda } from '../../kernel/agenda';
 import type { Alarm, Clock } from '../../kernel/host';
 import { clock } from '../clock';
 
+const LONGEST_LEAD_MS = 250;
+
 /** The time of one run of the Lab, from 0. It can be slowed for the audience, and stopped while a caption is read. */
 export class LabClock implements Clock {
   private readonly agenda = new Agenda();
@@ -19,9 +21,9 @@ export class LabClock implements Clock {
     return alarm;
   }
 
-  /** Goes on at this rate, from no earlier than `time`. */
-  set(rate: number, time = 0): void {
-    this.mark = { own: Math.max(time, this.now()), real: clock.now() };
+  /** Goes on at this rate, from another tab's `time`. It goes back to that only from far ahead, as after a freeze. */
+  set(rate: number, time = this.now()): void {
+    this.mark = { own: this.now() - time > LONGEST_LEAD_MS ? time : Math.max(time, this.now()), real: clock.now() };
     this.rate = rate;
     this.arm();
   }

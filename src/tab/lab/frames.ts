@@ -8,7 +8,7 @@ import type { Report } from '../../lab/experiment';
 import type { Underway } from '../../lab/underway';
 import type { Faults } from '../../script/faults';
 import type { Fuse } from '../../script/gate';
-import type { CallFrame, Condition, Versioned } from '../frames';
+import { isLater, type CallFrame, type Condition, type Versioned } from '../frames';
 import { anyEvent, fuse } from '../schema/feed';
 import { calls, condition, envelope, faults } from '../schema/frame';
 import { byNode, count, flag, name, node, time, upTo, word } from '../schema/words';
@@ -26,7 +26,26 @@ export interface Run {
 
 /** The group has one run at a time, or none. */
 export interface Setup extends Versioned {
+  /** Rises when a run begins or ends. No change to an older run can outrank that. */
+  readonly generation: number;
   readonly run: Run | null;
+}
+
+export function supersedes(a: Setup, b: Setup): boolean {
+  const [first = '', second = ''] = [a.run?.id, b.run?.id];
+  return a.generation !== b.generation
+    ? a.generation > b.generation
+    : first !== second
+      ? first > second
+      : isLater(a, b);
+}
+
+/** The run's script, and how far it has been carried out, so that any tab can go on with it. */
+export interface Score extends Versioned {
+  readonly script: string;
+  /** How many of its commands are done, and when the last one ended. */
+  readonly at: number;
+  readonly since: number;
 }
 
 /** What a node says of itself, besides its events. */
@@ -48,6 +67,7 @@ export interface Stretch {
 
 export type RunFrame =
   | { kind: 'message'; run: string; envelope: Envelope }
+  | { kind: 'score'; run: string; score: Score }
   | { kind: 'events'; run: string; stretch: Stretch }
   | { kind: 'status'; run: string; status: Status };
 
@@ -63,7 +83,9 @@ const run = v.object({
   rate: v.pipe(time, v.minValue(0), v.maxValue(10)),
 });
 
-export const setup: v.GenericSchema<Setup> = v.object({ version: count, author: upTo(10), run: v.nullable(run) });
+const versioned = { version: count, author: upTo(10) };
+export const setup: v.GenericSchema<Setup> = v.object({ ...versioned, generation: count, run: v.nullable(run) });
+export const score: v.GenericSchema<Score> = v.object({ ...versioned, script: v.string(), at: count, since: time });
 
 /** A message's fields are its algorithm's own. If a handler trips on them, that stops its node in the Lab alone. */
 export const labFrame: v.GenericSchema<LabFrame> = v.variant('kind', [
@@ -93,5 +115,6 @@ export const labFrame: v.GenericSchema<LabFrame> = v.variant('kind', [
       problem: v.nullable(v.string()),
     }),
   }),
+  v.object({ kind: v.literal('score'), run: word, score }),
   ...calls,
 ]);

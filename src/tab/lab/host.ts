@@ -6,25 +6,35 @@ import { toTrace, type Trace } from '../../kernel/trace';
 import { experimentOf } from '../../lab/experiment';
 import { findEntry } from '../../lab/registry';
 import { entryOf, vetted } from '../../lab/vet';
-import type { Script } from '../../script/command';
 import { atLine } from '../../script/expect';
 import { NO_FAULTS } from '../../script/faults';
+import { parseScript } from '../../script/parse';
 import { Calls } from '../calls';
 import { clock } from '../clock';
 import { Emitter } from '../emitter';
-import { isLater, type Request, type Result } from '../frames';
+import type { Request, Result } from '../frames';
 import { randomId } from '../ids';
 import { Cast, playersFor } from '../live/cast';
 import { vetForTabs } from '../live/performer';
 import { recall, remember } from '../session-store';
 import type { Station } from '../station';
-import { labFrame, setup as setupSchema, type LabFrame, type Run, type Setup } from './frames';
+import {
+  labFrame,
+  score as scoreSchema,
+  setup as setupSchema,
+  supersedes,
+  type LabFrame,
+  type Run,
+  type Setup,
+} from './frames';
 import { LiveRun } from './live-run';
 import { LabVenue } from './venue';
 
 /** After a reload the other tabs know the run's time. This is how long to wait for one of them. */
 const RESUME_MS = 1500;
 const FLUSH_WAIT_MS = 3000;
+
+const keptSchema = v.object({ setup: setupSchema, score: scoreSchema });
 
 const castOf = (nodes: readonly NodeId[], renumbered: boolean): Cast =>
   new Cast(Object.fromEntries(nodes.map((node) => [node, node])), renumbered ? nodes : null);
@@ -39,17 +49,25 @@ export class LabHost {
     (to, frame) => this.send(to, frame),
     (_from, request) => this.serve(request),
   );
-  private setup: Setup = { version: 0, author: '', run: null };
+  private setup: Setup = { generation: 0, version: 0, author: '', run: null };
   private ending: Promise<unknown> = Promise.resolve();
 
   constructor(
-    private readonly group: string,
+    group: string,
     readonly station: Station,
   ) {
-    const kept = recall<{ setup: unknown; now: number }>(`lab.${group}`);
-    clock.after(RESUME_MS, () => v.is(setupSchema, kept?.setup) && this.adopt(kept.setup, Number(kept.now) || 0));
+    const kept = recall(`lab.${group}`);
+    clock.after(RESUME_MS, () => {
+      if (!v.is(keptSchema, kept)) return;
+      this.adopt(kept.setup, kept.score.since);
+      if (this.run && this.run.id === kept.setup.run?.id) this.run.score ??= kept.score;
+      this.changed.emit();
+    });
+    addEventListener('pagehide', () =>
+      remember(`lab.${group}`, this.run && { setup: this.setup, score: this.run.score }),
+    );
     station.linked.on((peer) => {
-      if (this.setup.version > 0) this.announce(peer);
+      if (this.run) this.announce(peer);
       this.run?.greet(peer);
     });
     station.ended.on((session) => {
@@ -66,7 +84,8 @@ export class LabHost {
   }
 
   /** Starts a script's algorithm afresh, with its clock stopped. Its lines are for the caller to carry out. */
-  async begin(script: Script): Promise<LabVenue> {
+  async begin(text: string): Promise<LabVenue> {
+    const script = parseScript(text);
     const entry = entryOf(script);
     if (!entry) throw new Error('The Lab runs scripts that name one of its algorithms.');
     const { names } = this.station.runner.view.snapshot;
@@ -80,15 +99,17 @@ export class LabHost {
     const options = recast(written.options, (value) => cast.inRealNames(value));
 
     const id = randomId();
-    await this.change({ id, algorithm: entry.id, options, players, faults: NO_FAULTS, rate: 0 });
+    this.replace({ id, algorithm: entry.id, options, players, faults: NO_FAULTS, rate: 0 });
+    this.run?.keepScore(text, 0);
+    await this.flush();
     if (this.run?.id !== id) throw new Error('Another run of the Lab has begun.');
     return new LabVenue(this, this.run, written, cast);
   }
 
-  /** The run that is going on, for lines in which its nodes are P1 to PN. */
-  join(run: LiveRun): LabVenue {
+  /** The run that is going on, for the lines of its script. */
+  join(run: LiveRun, script: string): LabVenue {
     const { entry, nodes, options } = run.experiment;
-    const cast = castOf(nodes, true);
+    const cast = castOf(nodes, parseScript(script).nodes !== null);
     const written = experimentOf(
       entry,
       Object.keys(cast.parts),
@@ -97,12 +118,14 @@ export class LabHost {
     return new LabVenue(this, run, written, cast);
   }
 
-  async replan(change: Partial<Pick<Run, 'faults' | 'rate'>>): Promise<void> {
-    if (this.setup.run) await this.change({ ...this.setup.run, ...change });
+  /** Nobody need wait for this: on each link, the change comes before whatever is sent after it. */
+  replan(change: Partial<Pick<Run, 'faults' | 'rate'>>): void {
+    const { run, version, generation } = this.setup;
+    if (run) this.adopt({ generation, version: version + 1, author: this.station.id, run: { ...run, ...change } });
   }
 
-  async stop(): Promise<void> {
-    if (this.setup.run) await this.change(null);
+  stop(): void {
+    if (this.setup.run) this.replace(null);
   }
 
   /** Resolves once every tab that answers has taken in what was sent before, and has told of its events. */
@@ -121,19 +144,21 @@ export class LabHost {
 
   receive(from: NodeId, frame: unknown): void {
     if (!v.is(labFrame, frame)) return this.station.mesh.refuse(from, 'it sent a malformed frame');
-    if (frame.kind === 'setup') this.adopt(frame.setup, frame.now);
+    if (frame.kind === 'setup' && this.setup.generation > frame.setup.generation) this.announce(from);
+    else if (frame.kind === 'setup') this.adopt(frame.setup, frame.now);
     else if (frame.kind === 'call' || frame.kind === 'return') return this.calls.receive(from, frame);
     else if (frame.run === this.run?.id) this.run.receive(from, frame);
     this.changed.emit();
   }
 
-  private async change(run: Run | null): Promise<void> {
-    this.adopt({ version: this.setup.version + 1, author: this.station.id, run }, 0);
-    await this.flush();
+  private replace(run: Run | null): void {
+    // By the date, so that a tab which has not heard of the last run still outranks it.
+    const generation = Math.max(this.setup.generation + 1, Date.now());
+    this.adopt({ generation, version: 0, author: this.station.id, run });
   }
 
-  private adopt(setup: Setup, now: number): void {
-    if (!isLater(setup, this.setup) || this.station.failure) return;
+  private adopt(setup: Setup, now?: number): void {
+    if (!supersedes(setup, this.setup) || this.station.failure) return;
     this.setup = setup;
     const entry = findEntry(setup.run?.algorithm ?? null);
     if (setup.run?.id !== this.run?.id) this.endRun();
@@ -141,7 +166,7 @@ export class LabHost {
       this.run ??= new LiveRun(this.station, entry, setup.run, this.ending, () => this.changed.emit());
       this.run.replan(setup.run, now);
     }
-    remember(`lab.${this.group}`, setup.run && { setup, now: this.run?.clock.now() });
+
     // Each tab passes it on, so on every link it comes before any message of the run.
     for (const peer of this.station.mesh.peers()) this.announce(peer);
     this.changed.emit();

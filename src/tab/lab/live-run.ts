@@ -6,10 +6,11 @@ import type { TraceEvent } from '../../kernel/trace';
 import { experimentOf, type Experiment } from '../../lab/experiment';
 import type { Underway } from '../../lab/underway';
 import { messageOf } from '../errors';
+import { FRAME_CHARACTERS, isLater } from '../frames';
 import type { Session } from '../links/mesh';
 import type { Station } from '../station';
 import { LabClock } from './clock';
-import type { LabFrame, Run, RunFrame, Status } from './frames';
+import type { LabFrame, Run, RunFrame, Score, Status } from './frames';
 import { Journal } from './journal';
 import { Part } from './part';
 
@@ -26,6 +27,8 @@ export class LiveRun {
   readonly opening: Promise<Part | null>;
   /** Why this tab could not take its part. */
   problem: string | null = null;
+  /** Null until the tab that began the run has sent it. */
+  score: Score | null = null;
   private part: Part | null = null;
   private ended = false;
 
@@ -47,7 +50,7 @@ export class LiveRun {
       });
   }
 
-  replan(plan: Run, now: number): void {
+  replan(plan: Run, now?: number): void {
     this.plan = plan;
     this.clock.set(plan.rate, now);
     this.part?.runner.gate.review();
@@ -92,9 +95,20 @@ export class LiveRun {
     this.changed();
   }
 
+  /** Tells every tab how far this one has carried out the script. */
+  keepScore(script: string, at: number): void {
+    if (script.length > FRAME_CHARACTERS)
+      throw new Error(`On open tabs, a script can hold ${FRAME_CHARACTERS.toLocaleString('en')} characters.`);
+    const version = (this.score?.version ?? 0) + 1;
+    const score = (this.score = { version, author: this.station.id, script, at, since: this.clock.now() });
+    for (const peer of this.station.mesh.peers()) this.send(peer, { kind: 'score', run: this.id, score });
+    this.changed();
+  }
+
   /** Brings a tab that has just been linked up to date. */
   greet(peer: NodeId): void {
     for (const stretch of this.journal.whole()) this.send(peer, { kind: 'events', run: this.id, stretch });
+    if (this.score) this.send(peer, { kind: 'score', run: this.id, score: this.score });
     this.part?.report();
     this.review();
   }
@@ -112,6 +126,8 @@ export class LiveRun {
   receive(from: NodeId, frame: RunFrame): void {
     const node = this.nameOf(from);
     if (frame.kind === 'events') this.journal.take(frame.stretch);
+    else if (frame.kind === 'score')
+      this.score = this.score && isLater(this.score, frame.score) ? this.score : frame.score;
     else if (node && frame.kind === 'status') {
       this.statuses.set(node, frame.status);
       this.review();

@@ -97,6 +97,8 @@ export class Part implements RunnerOwner<Message> {
   /** To be called when a peer or its link has changed. */
   review(): void {
     for (const { to, envelope } of this.waiting.splice(0)) this.emit(to, envelope);
+    // The next incarnation has been told nothing yet.
+    if (this.runner.condition === 'crashed') return this.told.clear();
     for (const peer of this.run.experiment.nodes) {
       const news = this.run.isDown(peer) ? 0 : this.run.statuses.get(peer)?.incarnation;
       if (peer === this.self || news === undefined || news === this.told.get(peer)) continue;
@@ -135,9 +137,7 @@ export class Part implements RunnerOwner<Message> {
 
   conditionChanged(): void {
     this.report();
-    // A new incarnation has been told nothing yet.
-    if (this.runner.condition === 'crashed') this.told.clear();
-    else this.review();
+    this.review();
   }
 
   fail(error: Error): void {

@@ -37,8 +37,8 @@ export class LabVenue implements Venue {
     return this.run.clock.now();
   }
 
-  async setRate(rate: number): Promise<void> {
-    if (this.host.run === this.run && rate !== this.run.plan.rate) await this.host.replan({ rate });
+  setRate(rate: number): void {
+    if (this.host.run === this.run && rate !== this.run.plan.rate) this.host.replan({ rate });
   }
 
   everyone(): NodeId[] {
@@ -64,8 +64,9 @@ export class LabVenue implements Venue {
   }
 
   /** As in the simulator, `heal` leaves the links their latency. */
-  setFaults(faults: Faults, cause?: LinkCommand): Promise<void> {
-    return this.host.replan({ faults: cause ? { ...faults, latency: this.faults.latency } : faults });
+  async setFaults(faults: Faults, cause?: LinkCommand): Promise<void> {
+    if (this.host.run === this.run)
+      this.host.replan({ faults: cause ? { ...faults, latency: this.faults.latency } : faults });
   }
 
   /** An entry's own options were read before the run began. */

@@ -123,7 +123,15 @@ export class Performer {
       case 'drop':
       case 'duplicate':
         for (const [from, to] of pairs(line, this.resolve)) {
-          if (await this.ask(from, { kind: 'steer', how: line.kind, to, which: line.which })) return;
+          if (
+            await this.ask(from, {
+              kind: 'steer',
+              how: line.kind,
+              to,
+              which: line.which && cast.inRealNames(inCapitals(line.which)),
+            })
+          )
+            return;
         }
         throw new Mistake(`No such message is held on the link from ${line.from} to ${line.to}.`);
     }

@@ -16,16 +16,17 @@ export async function runLive(tab: Tab, text: string, staging: Staging = {}): Pr
     return new Performer(venue, staging).run(script.lines);
   }
   const lab = await tab.lab();
-  const venue = await lab.begin(script);
+  const venue = await lab.begin(text);
   const performer = new Performer(venue, staging);
   tab.venue = 'lab';
   try {
-    for (const line of script.lines) {
+    for (const [at, line] of script.lines.entries()) {
       // As in the simulator, time passes only in the lines that say so.
-      await venue.setRate(takesTime(line) ? 1 : 0);
+      venue.setRate(takesTime(line) ? 1 : 0);
       await performer.run([line]);
+      if (line.kind === 'say' || at === script.lines.length - 1) venue.run.keepScore(text, at + 1);
     }
   } finally {
-    await venue.setRate(1);
+    venue.setRate(1);
   }
 }

@@ -9,6 +9,7 @@ import { DEFAULT_NODES, parseScript } from '../../script/parse';
 import { unknown } from '../../script/suggest';
 import { messageOf } from '../../tab/errors';
 import type { LabHost } from '../../tab/lab/host';
+import type { LiveRun } from '../../tab/lab/live-run';
 import { recall, remember } from '../../tab/session-store';
 import type { Tab } from '../../tab/tab';
 import { route } from '../route.svelte';
@@ -40,7 +41,10 @@ export class Lab {
   /** Until the user does something here, the Lab shows whatever run the group has. */
   private following = true;
   private host: LabHost | null = null;
+  private address = '';
   private starts = 0;
+  /** The run that this tab last began or showed. */
+  private shown: LiveRun | null = null;
 
   constructor(private readonly tab: Tab) {
     const [first] = ENTRIES as [Entry];
@@ -52,7 +56,8 @@ export class Lab {
     this.following = !!resumes || (!place.entry && !place.script);
     addEventListener('hashchange', () => {
       const place = readAddress(location.hash);
-      if (route.screen === 'lab' && (place.entry || place.script)) this.go(place);
+      // The browser's Back button comes here by the address of what is open already.
+      if (route.screen === 'lab' && location.hash !== this.address && (place.entry || place.script)) this.go(place);
     });
     addEventListener('pagehide', () => this.keep());
     void tab.lab().then((host) => {
@@ -115,8 +120,8 @@ export class Lab {
     const session = new Simulated(entry, text, tick);
     this.use(session);
     [this.lesson, this.complaint, this.following] = [lesson, '', false];
-    if (route.screen === 'lab')
-      history.replaceState(null, '', addressOf({ entry: entry.id, lesson: lesson?.id ?? FREE_PLAY }));
+    this.address = addressOf({ entry: entry.id, lesson: lesson?.id ?? FREE_PLAY });
+    if (route.screen === 'lab') history.replaceState(null, '', this.address);
     if (this.where === 'tabs') void this.startOnTabs();
     else if (tick === undefined && !script.lines.some(({ kind }) => kind === 'say')) session.setPlaying(true);
   }
@@ -125,7 +130,8 @@ export class Lab {
     if (where === this.where) return;
     const { session } = this;
     [this.where, this.needs] = [where, 0];
-    if (where === 'simulated' && session instanceof OnTabs && !session.isOver) void this.host?.stop();
+    const ours = session instanceof OnTabs ? !session.isOver : this.host?.run === this.shown;
+    if (where === 'simulated' && ours) this.host?.stop();
     this.starts++;
     this.go({ entry: this.entry.id, lesson: this.lesson?.id ?? FREE_PLAY, script: session.script });
   }
@@ -139,12 +145,14 @@ export class Lab {
       const nodes = script.nodes ?? 1;
       this.needs = nodes > host.available().length ? nodes : 0;
       if (this.needs > 0) return;
-      const venue = await host.begin(script);
       if (start !== this.starts) return;
-      const session = new OnTabs(host, venue, text);
+      const beginning = host.begin(text);
+      this.shown = host.run;
+      const venue = await beginning;
+      if (start !== this.starts) return;
+      const session = new OnTabs(host, venue);
       this.tab.venue = 'lab';
       this.use(session);
-      session.playing = !script.lines.some(({ kind }) => kind === 'say');
       session.start();
     } catch (error) {
       if (start === this.starts) [this.complaint, this.where] = [messageOf(error), 'simulated'];
@@ -198,16 +206,11 @@ export class Lab {
       this.following = true;
       return;
     }
-    const venue = host.join(host.run);
-    const { entry, nodes, options } = venue.written;
-    const joined = new OnTabs(
-      host,
-      venue,
-      headerOf(entry, nodes.length, options, venue.faults.latency.map((ms) => `${ms}ms`).join('..')),
-    );
-    joined.join();
-    this.use(joined);
-    [this.where, this.lesson, this.needs] = ['tabs', null, 0];
+    const { score, experiment } = host.run;
+    if (!score) return;
+    const lesson = lessonsOf(experiment.id).find(({ text }) => text === score.script);
+    this.use(new OnTabs(host, host.join(host.run, score.script)));
+    [this.where, this.lesson, this.needs, this.shown] = ['tabs', lesson ?? null, 0, host.run];
   }
 }
 

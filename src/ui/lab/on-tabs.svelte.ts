@@ -1,10 +1,11 @@
 /** A run on the open tabs. Its clock goes slowly enough to watch, and stands still at a caption. */
 import type { TraceEvent } from '../../kernel/trace';
-import { isPreamble, takesTime, type Line } from '../../script/command';
+import { takesTime, type Line } from '../../script/command';
 import { NO_FAULTS } from '../../script/faults';
 import { linesOf, parseScript } from '../../script/parse';
 import { waitLines } from '../../script/words';
 import { sleep } from '../../tab/clock';
+import type { Score } from '../../tab/lab/frames';
 import type { LabHost } from '../../tab/lab/host';
 import type { LabVenue } from '../../tab/lab/venue';
 import { Performer } from '../../tab/live/performer';
@@ -26,35 +27,39 @@ export class OnTabs implements Session {
   problem = $state('');
   #speed = $state(1);
   private lines: readonly Line[] = $state.raw([]);
-  /** The line that is being carried out or is next, and when the last one ended. */
+  /** The line that is being carried out or is next. */
   private at = $state(0);
-  private since = 0;
-  /** How many captions to pass, while the script is being carried out. */
+  /** How many captions to pass, while this tab carries out the script. */
   private goal: number | null = null;
   private hurried = false;
-  private held = false;
-  private restarting = false;
+  /** The rate to go back to when a dialog closes. */
+  private heldRate: number | null = null;
+  /** How many jobs, and how many of them new starts, are under way or waiting. */
+  private jobs = 0;
+  private restarts = 0;
+  /** The caption that a new start is hurrying to. */
+  private aim: number | null = null;
+  private followed: Score | null = null;
   private closed = false;
   private stopper = new AbortController();
   private work: Promise<void> = Promise.resolve();
   private frame = 0;
-  private readonly stopWatching: () => void;
+  private readonly stopWatching: (() => void)[];
 
-  /** `script` is that of the venue's run, none of whose lines has been carried out. */
+  /** Takes up the venue's run wherever its script has got to. */
   constructor(
     private readonly host: LabHost,
     private venue: LabVenue,
-    script: string,
   ) {
-    this.setScript(script);
     this.scene = $state.raw(this.read());
-    this.stopWatching = host.changed.on(paced(() => this.refresh(), 0.3));
+    this.stopWatching = [host.changed.on(() => this.follow()), host.changed.on(paced(() => this.refresh(), 0.3))];
+    this.follow();
     this.refresh();
   }
 
   /** Whether another tab has ended the run, or begun another. */
   get isOver(): boolean {
-    return !this.restarting && this.host.run !== this.venue.run;
+    return this.restarts === 0 && this.host.run !== this.venue.run;
   }
 
   /** "P1 is the tab P4", for the nodes whose tabs have another name. */
@@ -70,7 +75,7 @@ export class OnTabs implements Session {
 
   set speed(speed: number) {
     this.#speed = speed;
-    if (this.venue.run.plan.rate > 0) void this.setClock(true);
+    if (this.venue.run.plan.rate > 0) this.setClock(true);
   }
 
   get caption(): Session['caption'] {
@@ -94,58 +99,50 @@ export class OnTabs implements Session {
     return this.passed() > 1;
   }
 
-  /** Goes to the first caption, or to the end of a script that has none. */
+  /** Goes to the first caption, or plays a script that has none. */
   start(): void {
-    this.hurried = true;
-    this.pursue(1);
-  }
-
-  /** Takes up a run that is going on, as it is. */
-  join(): void {
-    [this.at, this.since, this.playing] = [this.lines.length, this.venue.now(), this.venue.run.plan.rate > 0];
+    this.playing = !this.lines.some(({ kind }) => kind === 'say');
+    this.enqueue(() => this.perform(1, !this.playing));
   }
 
   next(): void {
+    this.playing = false;
+    if (this.aim !== null) return this.restart(this.aim + 1);
+    if (this.goal === null) return this.enqueue(() => this.perform(this.passed() + 1, false));
     // A second press hurries the rest of the way.
-    [this.hurried, this.playing] = [this.goal !== null, false];
-    if (this.hurried) void this.setClock(true);
-    else if (this.hasNext) this.pursue(this.passed() + 1);
+    this.hurried = true;
+    this.setClock(true);
   }
 
-  /** Real tabs cannot go back, so they start again and hurry to the caption before. */
   back(): void {
-    const goal = this.passed() - (this.caption?.stale ? 0 : 1);
-    if (goal < 1 || this.restarting) return;
-    [this.playing, this.restarting] = [false, true];
-    this.enqueue(async () => {
-      this.venue = await this.host.begin(parseScript(this.script)).finally(() => (this.restarting = false));
-      [this.at, this.hurried] = [0, true];
-      await this.perform(goal);
-    });
+    const goal = this.aim !== null ? this.aim - 1 : this.passed() - (this.caption?.stale ? 0 : 1);
+    if (goal >= 1) this.restart(goal);
   }
 
   setPlaying(playing: boolean): void {
     this.playing = playing;
-    if (playing && this.goal === null) this.pursue(this.passed() + 1);
-    else void this.setClock(playing);
+    if (playing && this.goal === null) this.enqueue(() => this.perform(this.passed() + 1, false));
+    else this.setClock(playing);
   }
 
   hold(held: boolean): void {
-    if (held === this.held) return;
-    this.held = held;
-    void this.setClock(this.playing || this.goal !== null);
+    if (held === (this.heldRate !== null)) return;
+    const rate = this.heldRate ?? 0;
+    this.heldRate = held ? this.venue.run.plan.rate : null;
+    this.venue.setRate(rate);
   }
 
   act(text: string): void {
     this.enqueue(async () => {
       const { venue } = this;
       const kept = linesOf(this.script).slice(0, (this.lines[this.at]?.line ?? Infinity) - 1);
-      const waited = Math.round(venue.now() - this.since);
+      const waited = Math.round(venue.now() - (venue.run.score?.since ?? 0));
       const before = [kept.join('\n').trimEnd(), ...(waited > 0 ? waitLines(waited) : [])].join('\n');
       this.setScript(`${before}\n${venue.cast.inScriptNames(text)}\n`);
       this.at = parseScript(before).lines.length;
       venue.refusal = null;
-      await this.perform(Infinity);
+      // The user's next click must not call this one off.
+      await this.perform(Infinity, false, new AbortController().signal);
       this.problem = venue.refusal ?? '';
     });
   }
@@ -153,49 +150,57 @@ export class OnTabs implements Session {
   close(): void {
     this.closed = true;
     this.stopper.abort();
-    this.stopWatching();
+    for (const stop of this.stopWatching) stop();
     cancelAnimationFrame(this.frame);
   }
 
   private setScript(script: string): void {
-    [this.script, this.lines] = [script, parseScript(script).lines];
+    if (script !== this.script) [this.script, this.lines] = [script, parseScript(script).lines];
   }
 
   private passed(): number {
     return this.lines.slice(0, this.at).filter(({ kind }) => kind === 'say').length;
   }
 
-  private pursue(goal: number): void {
-    this.goal = goal;
-    this.enqueue(() => this.perform(goal));
+  /** Real tabs cannot go back, so they start again and hurry to that caption. */
+  private restart(goal: number): void {
+    [this.playing, this.aim] = [false, goal];
+    this.restarts++;
+    this.enqueue(async () => {
+      this.venue = await this.host.begin(this.script).finally(() => this.restarts--);
+      this.at = 0;
+      await this.perform(goal, true);
+    });
   }
 
   /** Ends what is under way, and then does this. */
   private enqueue(job: () => Promise<void>): void {
     this.stopper.abort();
+    this.jobs++;
     this.work = this.work.then(async () => {
       if (this.closed) return;
       [this.stopper, this.problem] = [new AbortController(), ''];
+      if (this.jobs > 1) this.stopper.abort();
       try {
         await job();
       } catch (error) {
         [this.problem, this.playing] = [plainly(error), false];
       }
       [this.goal, this.hurried] = [null, false];
-      await this.setClock(this.playing);
+      if (!this.stopper.signal.aborted) this.setClock(this.playing);
+      if (--this.jobs === 0) this.aim = null;
     });
   }
 
   /** As in the simulator, time passes only in the lines that say so. */
-  private async perform(goal: number): Promise<void> {
-    const { signal } = this.stopper;
+  private async perform(goal: number, hurried: boolean, signal = this.stopper.signal): Promise<void> {
     const performer = new Performer(this.venue, { signal });
-    this.goal = goal;
+    [this.goal, this.hurried] = [goal, hurried];
     for (let line; (line = this.lines[this.at]) && this.passed() < this.goal && !signal.aborted;) {
-      if (!isPreamble(line) || line.kind === 'say') await this.setClock(takesTime(line));
+      this.setClock(takesTime(line));
       await performer.run([line]);
       if (signal.aborted && takesTime(line)) return;
-      [this.at, this.since] = [this.at + 1, this.venue.now()];
+      this.venue.run.keepScore(this.script, ++this.at);
       if (line.kind !== 'say' || !this.playing) continue;
       for (let left = readingTime(line.text); left > 0 && this.playing && !signal.aborted; left -= 50 * this.speed)
         await sleep(50);
@@ -204,10 +209,23 @@ export class OnTabs implements Session {
     }
   }
 
-  private async setClock(running: boolean): Promise<void> {
-    const rate =
-      !running || this.held ? 0 : this.hurried ? FASTEST_RATE : Math.min(FASTEST_RATE, NORMAL_RATE * this.speed);
-    if (!this.closed) await this.venue.setRate(rate);
+  private setClock(running: boolean): void {
+    const rate = !running ? 0 : this.hurried ? FASTEST_RATE : Math.min(FASTEST_RATE, NORMAL_RATE * this.speed);
+    if (this.heldRate !== null) this.heldRate = rate;
+    else if (!this.closed) this.venue.setRate(rate);
+  }
+
+  /** Any tab may move the run on, or take it over. */
+  private follow(): void {
+    const { score, plan } = this.venue.run;
+    const byAnother = score?.author !== this.host.station.id;
+    if (score && (this.jobs === 0 || (byAnother && score !== this.followed))) {
+      if (this.jobs > 0) this.stopper.abort();
+      this.setScript(score.script);
+      this.at = score.at;
+    }
+    this.followed = score;
+    if (this.jobs === 0 && this.heldRate === null) this.playing = plan.rate > 0;
   }
 
   private refresh(): void {
@@ -219,14 +237,14 @@ export class OnTabs implements Session {
       run.problem ??
       [...run.statuses].flatMap(([name, { problem }]) => (problem ? [`${name}: ${problem}`] : []))[0] ??
       '';
-    const follow = (): void => {
+    const tick = (): void => {
       this.time = run.clock.now();
       const { underway, nodes } = this.scene;
       if (run.plan.rate > 0 && (underway.length > 0 || nodes.some(({ timers }) => timers.length > 0)))
-        this.frame = requestAnimationFrame(follow);
+        this.frame = requestAnimationFrame(tick);
     };
     cancelAnimationFrame(this.frame);
-    follow();
+    tick();
   }
 
   private read(before?: Scene): Scene {
