@@ -26,6 +26,7 @@ function playFile(file: string, format: Format): number {
   try {
     checkFileSize(statSync(file).size);
     const script = parseScript(decode(readFileSync(file)));
+    if (script.lines.length === 0 && script.algorithm === null) throw new ScriptError(1, 'The file has no commands.');
     const sim = prepare(entryOf(script) ?? boardSubject, script);
     try {
       for (const line of script.lines) perform(sim, line);

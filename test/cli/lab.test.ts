@@ -32,6 +32,10 @@ test('play prints one trace a line, and its exit code tells a failed expectation
     status: 2,
     stderr: expect.stringMatching(/wrong.txt:2: .*"board"/),
   });
+  expect(lab('play', file('empty.txt', ''))).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('no commands'),
+  });
   expect(lab('play', join(folder, 'absent.txt'))).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('cannot be read'),
