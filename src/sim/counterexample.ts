@@ -57,7 +57,8 @@ function asLesson(entry: Entry, small: Schedule): string {
       ? moved(new RegExp(`^crash ${node}\\b${verb === 'spare' ? ' after' : ''}`))
       : true;
   });
-  const ending = reasonIn(needed) ? needed : whole;
+  // A violation is best seen as it happens.
+  const ending = [...(status === 'violated' ? [[`until violated ${name}`]] : []), needed].find(reasonIn) ?? whole;
   const verdict =
     status === 'violated' ? `“${name}” is violated.` : `“${name}” never comes true: nothing is left to happen.`;
   return `${lesson(ending)}\nsay ${verdict} ${reasonIn(ending)}\n`;
