@@ -169,7 +169,7 @@ export class Lab {
     const { session, lesson } = this;
     const tick = session instanceof Simulated ? session.tick : undefined;
     const place = lesson && !this.takenOver ? { entry: this.entry.id, lesson: lesson.id } : { script: session.script };
-    return new URL(addressOf({ ...place, tick }), location.href).href;
+    return location.origin + location.pathname + addressOf({ ...place, tick });
   }
 
   keep(): void {
