@@ -17,12 +17,11 @@ import {
   state,
   test,
 } from '../support/browser';
-import { caption, captionsOf, goTo, present, row } from '../support/lab-page';
+import { caption, captionsOf, goTo, present, row, rowReads } from '../support/lab-page';
 
 const [{ text: lesson }] = lessonsOf('ricart-agrawala');
 const captions = captionsOf(lesson);
 const scriptBox = (tab) => tab.getByRole('textbox', { name: 'Script text' });
-const rowReads = (tab, node, pattern) => eventually(async () => expect(await row(tab, node)).toMatch(pattern));
 
 async function inLab(tab, title) {
   await link(tab, 'Lab').click();
@@ -133,31 +132,4 @@ test('the same lesson runs on the open tabs, beside the board; closing is a cras
   await rowReads(a, 'P3', /crashed/);
   await rowReads(a, 'P1', /^P1 P1 P1\.\d normal/);
   await settled([a, b]);
-});
-
-test('any tab carries a run on, whatever the members are called, and a reload keeps its place', async ({ profile }) => {
-  const [first, a, b] = await profile.tabs(3);
-  await first.close();
-  await settled([a, b]);
-  const [, { id, text }] = lessonsOf('lamport-mutex');
-  const said = captionsOf(text).map((words) => words.replace(/P(\d)/g, (_, number) => `P${Number(number) + 1}`));
-  await link(b, 'Lab').click();
-  await goTo(a, `#/lab/lamport-mutex/${id}`);
-  await radio(a, 'On the open tabs').click();
-  for (const [at, tab] of [a, b, a, b].entries()) {
-    if (at > 0) await tab.keyboard.press('PageDown');
-    for (const each of [a, b]) await reads(caption(each), [said[at]]);
-  }
-  for (const key of ['PageUp', 'PageUp']) await a.keyboard.press(key);
-  await reads(caption(b), [said[1]]);
-  await a.reload();
-  await reads(caption(a), [said[1]]);
-
-  await radio(b, 'Simulated').click();
-  await button(a, 'Step').waitFor();
-
-  await run(a, 'algorithm raymond\nnodes 2\nhold P2 P1\ncrash P2\nrecover P2\nuntil messages RESTART 1');
-  await figure(a, 'RESTART from P3 to P2').click();
-  await button(a, 'Deliver').click();
-  await rowReads(a, 'P3', /^P3 released P2/);
 });

@@ -1,8 +1,8 @@
 import { lessonsOf } from '../../src/lab/lessons';
 import { ENTRIES } from '../../src/lab/registry';
 import { parseScript } from '../../src/script/parse';
-import { link, radio, shows, test } from '../support/browser';
-import { goTo, present } from '../support/lab-page';
+import { button, figure, link, radio, reads, run, settled, shows, test } from '../support/browser';
+import { caption, captionsOf, goTo, present, rowReads } from '../support/lab-page';
 
 test.for(ENTRIES.map(({ id }) => id))(
   'every lesson of %s runs on open tabs',
@@ -21,3 +21,30 @@ test.for(ENTRIES.map(({ id }) => id))(
     }
   },
 );
+
+test('any tab carries a run on, whatever the members are called, and a reload keeps its place', async ({ profile }) => {
+  const [first, a, b] = await profile.tabs(3);
+  await first.close();
+  await settled([a, b]);
+  const [, { id, text }] = lessonsOf('lamport-mutex');
+  const said = captionsOf(text).map((words) => words.replace(/P(\d)/g, (_, number) => `P${Number(number) + 1}`));
+  await link(b, 'Lab').click();
+  await goTo(a, `#/lab/lamport-mutex/${id}`);
+  await radio(a, 'On the open tabs').click();
+  for (const [at, tab] of [a, b, a, b].entries()) {
+    if (at > 0) await tab.keyboard.press('PageDown');
+    for (const each of [a, b]) await reads(caption(each), [said[at]]);
+  }
+  for (const key of ['PageUp', 'PageUp']) await a.keyboard.press(key);
+  await reads(caption(b), [said[1]]);
+  await a.reload();
+  await reads(caption(a), [said[1]]);
+
+  await radio(b, 'Simulated').click();
+  await button(a, 'Step').waitFor();
+
+  await run(a, 'algorithm raymond\nnodes 2\nhold P2 P1\ncrash P2\nrecover P2\nuntil messages RESTART 1');
+  await figure(a, 'RESTART from P3 to P2').click();
+  await button(a, 'Deliver').click();
+  await rowReads(a, 'P3', /^P3 released P2/);
+});

@@ -17,6 +17,8 @@ export const row = async (tab, node) =>
     .replace(/\s+/g, ' ')
     .trim();
 
+export const rowReads = (tab, node, pattern) => eventually(async () => expect(await row(tab, node)).toMatch(pattern));
+
 /** Goes through the open lesson as with a presenter's remote. */
 export async function present(tab, text, atCaption = () => {}) {
   for (const [at, said] of captionsOf(text).entries()) {
