@@ -3,6 +3,7 @@ import { ORDERS } from '../board/protocol';
 import { shortened } from '../board/text';
 import type { BoardView, PostView } from '../board/view';
 import type { NodeId } from '../kernel/algorithm';
+import { Allowance } from '../kernel/allowance';
 import type { TraceEvent } from '../kernel/trace';
 import { clock } from './clock';
 import { abridged, EventLog } from './event-log';
@@ -23,6 +24,8 @@ const BUSY_EVENTS = 25;
 /** Under a flood of posts a watcher gets a sample of them, so that watching does not slow the group. */
 const FLOOD_EVENTS = 600;
 const SAMPLE_EVENTS = 40;
+/** A burst that soon ends is no flood, and is sent whole: so many events at once, and so many more each second. */
+const BURST_EVENTS = [2500, 100] as const;
 const BACKLOG_EVENTS = 5000;
 const BUSY_LINK_CHARACTERS = 250_000;
 const TAIL_POSTS = 30;
@@ -32,6 +35,7 @@ const DETAINED_SHOWN = 200;
 export class Feed {
   private readonly log = new EventLog();
   private readonly watchers = new Map<NodeId, Watcher>();
+  private readonly bursts = new Allowance(...BURST_EVENTS);
   private flushDue = false;
   private lastFlush = { time: 0, count: 0, busy: false };
 
@@ -50,6 +54,7 @@ export class Feed {
   watch(peer: NodeId, interest: Interest, count: number): void {
     if (interest === 'none') return void this.watchers.delete(peer);
     const cursor = this.watchers.get(peer)?.cursor ?? count;
+    if (this.watchers.size === 0) this.lastFlush.count = this.log.count;
     this.watchers.set(peer, { interest, cursor, picture: '' });
     this.flush(peer);
   }
@@ -86,8 +91,9 @@ export class Feed {
     clock.after(Math.max(FLUSH_MS, busy ? time + BUSY_FLUSH_MS - clock.now() : 0), () => {
       this.flushDue = false;
       this.lastFlush = { time: clock.now(), count: this.log.count, busy: this.log.count - count > BUSY_EVENTS };
-      for (const [peer, { cursor }] of this.watchers)
-        this.flush(peer, this.log.count - cursor > FLOOD_EVENTS ? SAMPLE_EVENTS : FLOOD_EVENTS);
+      const fresh = this.log.count - count;
+      const whole = fresh <= FLOOD_EVENTS || this.bursts.take(fresh, clock.now());
+      for (const peer of this.watchers.keys()) this.flush(peer, whole ? BACKLOG_EVENTS : SAMPLE_EVENTS);
     });
   }
 

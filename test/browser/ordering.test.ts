@@ -173,3 +173,12 @@ test('bad input is refused with a message, and stays in the box', async ({ profi
     expect(await tab.locator('[data-post]').last().innerText()).toContain('😀'.repeat(10_000)),
   );
 });
+
+test('a burst of a hundred posts is whole in the trace of the tab that watches', async ({ profile }) => {
+  const [a, b] = await profile.tabs(2);
+  await shows(a, 'P2 has caught up');
+  await b.evaluate(() => Promise.all(Array.from({ length: 100 }, (_, at) => tabula.post(`post ${at}`))));
+  await agreed([a, b], 100);
+  const { events } = await a.evaluate(() => tabula.trace());
+  expect(events.filter(({ name }) => name === 'deliver')).toHaveLength(2 * 4 * 100);
+});
