@@ -61,7 +61,12 @@ test('50 real guests on three members', { timeout: 600_000 }, async ({ browser, 
   console.log(
     `All post as the coordinator closes: ${spread(await Promise.all(guests.map((guest, at) => timedPost(guest, `crash ${at}`))))}`,
   );
+  // A guest that an overloaded member has kept waiting moves, and may back off for 15 s at a time. So this is timed.
+  const began = Date.now();
   await post(members[0], 'the end');
+  for (const guest of guests)
+    await guest.waitForFunction(() => tabula.posts('total').length > 150, null, { polling: 200, timeout: 120_000 });
+  console.log(`A last post reaches every guest in ${Date.now() - began} ms`);
   await agreed([...members, ...guests], 151);
   await eventually(async () => expect((await loads()).reduce((sum, load) => sum + load)).toBe(50));
   console.log(`Guests at each member afterwards: ${await loads()}`);
