@@ -4,7 +4,7 @@
  * Both algorithms assume that nobody crashes and nothing is lost. Within a round that is made true:
  * perfect links repair losses, and a crash, a restart or a join ends the round.
  */
-import * as link from '../algorithms/links/perfect-link';
+import * as link from '../algorithms/links/go-back-n';
 import * as ra from '../algorithms/mutex/ricart-agrawala';
 import * as ring from '../algorithms/mutex/token-ring';
 import type { Context, NodeId } from '../kernel/algorithm';

@@ -6,7 +6,7 @@
  * longer waited for. A holder keeps its grant, and stays out of the new round until it is done.
  */
 import { isClosed } from '../algorithms/detectors/heartbeat';
-import { resend } from '../algorithms/links/perfect-link';
+import { resend } from '../algorithms/links/go-back-n';
 import { isMajority, voters } from '../algorithms/total-order/log';
 import type { Background, NodeId } from '../kernel/algorithm';
 import { memberOf } from './ledger';

@@ -1,6 +1,6 @@
 /** Posts travel by reliable broadcast. FIFO and causal order are two readings of the same arrivals. */
-import * as causal from '../algorithms/broadcast/causal';
-import * as fifo from '../algorithms/broadcast/fifo';
+import * as causal from '../algorithms/broadcast/causal-order';
+import * as fifo from '../algorithms/broadcast/fifo-order';
 import * as reliable from '../algorithms/broadcast/reliable';
 import { linked } from '../algorithms/detectors/heartbeat';
 import { Refusal, Unavailable, type NodeId } from '../kernel/algorithm';

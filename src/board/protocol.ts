@@ -1,9 +1,9 @@
 /** Everything that a board node sends or saves. */
-import type { Stamped } from '../algorithms/broadcast/causal';
+import type { Stamped } from '../algorithms/broadcast/causal-order';
 import type * as reliable from '../algorithms/broadcast/reliable';
 import type { Heartbeat } from '../algorithms/detectors/heartbeat';
 import type * as bully from '../algorithms/election/bully';
-import type { Numbered, Receipt } from '../algorithms/links/perfect-link';
+import type { Numbered, Receipt } from '../algorithms/links/go-back-n';
 import type * as ricartAgrawala from '../algorithms/mutex/ricart-agrawala';
 import type * as tokenRing from '../algorithms/mutex/token-ring';
 import type * as epochs from '../algorithms/total-order/epochs';

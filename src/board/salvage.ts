@@ -11,7 +11,7 @@ export interface Readable {
 
 const ignore = (): void => {};
 const OFFLINE: Ctx = {
-  ...{ self: '', nodes: [], incarnation: 0, options: {}, random: () => 0 },
+  ...{ self: '', nodes: [], incarnation: 0, options: {}, now: () => 0, random: () => 0 },
   ...{ send: ignore, save: ignore, output: ignore, setTimer: ignore, setDeadline: ignore, cancelTimer: ignore },
 };
 

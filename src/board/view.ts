@@ -2,7 +2,7 @@
  * What a screen may show of a node. The node's own state runs ahead of the disk while a write is
  * under way, so this is brought up to date only when a batch has been saved.
  */
-import { awaited } from '../algorithms/broadcast/causal';
+import { awaited } from '../algorithms/broadcast/causal-order';
 import { voters } from '../algorithms/total-order/log';
 import type { NodeId } from '../kernel/algorithm';
 import { nameOf, type Names } from '../kernel/names';

@@ -35,6 +35,8 @@ export interface Context<M extends Message, R = never> {
   /** A timer that waits on `peers`: the host lengthens it while the user slows or holds their links. */
   readonly setDeadline: (name: string, ms: number, peers: readonly NodeId[]) => void;
   readonly cancelTimer: (name: string) => void;
+  /** The run's time in milliseconds. It is the same everywhere, so an algorithm may use it only to measure its own waits. */
+  readonly now: () => number;
   /** Uniform in [0, 1). */
   readonly random: () => number;
 }

@@ -29,11 +29,24 @@ export interface Option {
   readonly problem?: (value: string, nodes: readonly NodeId[]) => string | null;
 }
 
+/** One part of an action's argument. A time comes in milliseconds, and a text is the rest of the line. */
+export type Part =
+  | 'time'
+  | 'node'
+  | 'nodes'
+  | 'number'
+  | 'word'
+  | 'text'
+  | { readonly choices: readonly string[] }
+  | { readonly what: string; readonly pattern: RegExp; readonly example: string };
+
 export interface Action {
   /** What its button says. */
   readonly label: string;
-  /** A time may be left out, and comes in milliseconds. */
-  readonly takes?: 'time' | 'node' | 'number' | 'text';
+  /** The handler is given the parts with one space between them, and a list of nodes as "P1,P3". */
+  readonly takes?: Part | readonly Part[];
+  /** Whether the last part may be left out. A time always may. */
+  readonly optional?: boolean;
 }
 
 /** Who talks to whom. A tree is drawn from the first node of its first edge. */
@@ -52,6 +65,9 @@ export interface Draft {
   readonly hazards: readonly Hazard[];
   /** A node that the schedule never crashes. */
   readonly survivor: NodeId;
+  readonly options: Options;
+  /** 1, 2, 3 and so on, to tell the schedule's texts apart. */
+  readonly fresh: () => number;
 }
 
 /** The same script for every algorithm of a family, to compare them by. */
@@ -64,6 +80,7 @@ export interface Workload {
   readonly measure: (events: readonly TraceEvent[]) => { messages: number; delayMs: number };
 }
 
+/** An entry that needs other work or actions than its family's has a changed copy, with the same id. */
 export interface Family {
   /** Also the name of its folder. */
   readonly id: string;
@@ -88,8 +105,14 @@ export interface Entry<S = object, M extends Message = Message, R = unknown> {
   /** The textbook's count of messages. The family's first workload never takes more than `of(N)`. */
   readonly cost: { readonly formula: string; readonly per: string; readonly of: (n: number) => number };
   readonly withstands: (options: Options) => readonly Hazard[];
-  /** The fields of its state to show. All by default. */
-  readonly shows?: readonly string[];
+  /** How many nodes it runs on, if not on any number. */
+  readonly nodes?: { readonly fewest?: number; readonly most?: number };
+  /** Those that a random schedule may crash, given all but one in random order. By default, all of those. */
+  readonly mortal?: (candidates: readonly NodeId[], nodes: readonly NodeId[], options: Options) => readonly NodeId[];
+  /** The columns of its table: fields of its state, or what is worked out from it. All the fields by default. */
+  readonly shows?: readonly (keyof S & string)[] | Readonly<Record<string, (state: S) => unknown>>;
+  /** What its picture needs of a node's state, as JSON data. */
+  readonly draws?: (state: S) => unknown;
   readonly options?: Readonly<Record<string, Option>>;
   /** Actions besides the family's. */
   readonly actions?: Family['actions'];
@@ -105,6 +128,9 @@ export interface Entry<S = object, M extends Message = Message, R = unknown> {
 export type AnyAlgorithm = Entry['algorithm'];
 
 /** Checks an entry against its own types, and then forgets them, so that all entries fit in one list. */
-export const defineEntry = <S extends object, M extends Message, R = never>(
-  entry: Entry<S, M, R> & { readonly shows?: readonly (keyof S)[] },
-): Entry => entry as unknown as Entry;
+export const defineEntry = <S extends object, M extends Message, R = never>(entry: Entry<S, M, R>): Entry =>
+  entry as unknown as Entry;
+
+/** For `mortal`: fewer than half of the nodes. */
+export const aMinority = (candidates: readonly NodeId[], nodes: readonly NodeId[]): NodeId[] =>
+  candidates.slice(0, Math.ceil(nodes.length / 2) - 1);

@@ -205,6 +205,7 @@ export class Process<S, M extends Message, R> {
       incarnation,
       options,
       random,
+      now: () => this.time,
       send: (to, message, background) => {
         if (to === self) return this.receive(self, { message });
         if (background === 'upkeep') return void this.batch.sends.push({ to, envelope: { background, message } });

@@ -21,3 +21,13 @@ export function pick<T>(random: Random, choices: readonly T[]): T {
   if (choices.length === 0) throw new RangeError('There is nothing to pick from.');
   return choices[between(random, 0, choices.length - 1)] as T;
 }
+
+/** A copy in random order (Fisher and Yates). */
+export function shuffled<T>(random: Random, items: readonly T[]): T[] {
+  const copy = [...items];
+  for (let at = copy.length - 1; at > 0; at--) {
+    const other = between(random, 0, at);
+    [copy[at], copy[other]] = [copy[other] as T, copy[at] as T];
+  }
+  return copy;
+}

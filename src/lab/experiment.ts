@@ -18,6 +18,8 @@ export interface Experiment extends Subject<object, Message, unknown> {
 export interface Report {
   readonly fields: Readonly<Record<string, string>>;
   readonly timers: readonly Timer[];
+  /** What the entry `draws`. */
+  readonly drawn?: unknown;
 }
 
 /** Any more would be slow to draw and to rewind. */
@@ -31,8 +33,10 @@ export function experimentOf(entry: Entry, nodes: readonly NodeId[], chosen: Opt
   const options = { ...defaultOptions(entry), ...chosen };
   const properties = entry.properties?.(options) ?? family.properties;
   const sometimes = Object.entries({ ...family.sometimes, ...entry.sometimes });
-  const read = (key: string) => (state: object) => inWords((state as Record<string, unknown>)[key]);
-  const keys = entry.shows ?? Object.keys(firstState(entry, nodes, options));
+  const shows = entry.shows ?? Object.keys(firstState(entry, nodes, options));
+  const columns = Array.isArray(shows)
+    ? shows.map((key: string) => [key, (state: object) => (state as Record<string, unknown>)[key]] as const)
+    : Object.entries(shows as Record<string, (state: object) => unknown>);
   return {
     id: entry.id,
     entry,
@@ -40,7 +44,7 @@ export function experimentOf(entry: Entry, nodes: readonly NodeId[], chosen: Opt
     options,
     actions: { ...family.actions, ...entry.actions },
     algorithm: family.withUsers?.(entry.algorithm) ?? entry.algorithm,
-    fields: Object.fromEntries(keys.map((key) => [fieldName(key), read(key)])),
+    fields: Object.fromEntries(columns.map(([key, read]) => [fieldName(key), (state) => inWords(read(state))])),
     firstLog: () => [],
     names: () => ({}),
     rare: {
@@ -51,9 +55,14 @@ export function experimentOf(entry: Entry, nodes: readonly NodeId[], chosen: Opt
   };
 }
 
-export const reportOf = ({ fields }: Experiment, process: Process<object, Message, unknown>): Report => ({
-  fields: Object.fromEntries(Object.entries(fields).map(([name, read]) => [name, read(process.state, '')])),
+/** A copy, since handlers change the state in place. */
+export const drawnOf = ({ entry }: Experiment, state: object | null): unknown =>
+  state && entry.draws ? structuredClone(entry.draws(state)) : undefined;
+
+export const reportOf = (experiment: Experiment, process: Process<object, Message, unknown>): Report => ({
+  fields: Object.fromEntries(Object.entries(experiment.fields).map(([name, read]) => [name, read(process.state, '')])),
   timers: process.runningTimers(),
+  drawn: drawnOf(experiment, process.state),
 });
 
 /** The state of a node that is made and never started. */

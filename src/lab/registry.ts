@@ -2,6 +2,30 @@ import type { Entry } from '../kernel/entry';
 
 /** The Lab's algorithms, by their files in src/algorithms/, in the order in which it lists them. */
 const FILES = [
+  'links/stubborn-link',
+  'links/perfect-link',
+  'links/fifo-link',
+  'detectors/perfect-detector',
+  'detectors/eventual-detector',
+  'detectors/omega',
+  'time/logical-clocks',
+  'time/cristian',
+  'time/berkeley',
+  'global-states/chandy-lamport',
+  'global-states/predicate-detection',
+  'broadcast/best-effort',
+  'broadcast/eager-reliable',
+  'broadcast/lazy-reliable',
+  'broadcast/nack-reliable',
+  'broadcast/uniform-reliable',
+  'broadcast/fifo',
+  'broadcast/causal',
+  'broadcast/causal-history',
+  'broadcast/sequencer',
+  'broadcast/isis',
+  'broadcast/skeen',
+  'broadcast/quorum-broadcast',
+  'broadcast/epto',
   'mutex/central-server',
   'mutex/token-ring',
   'mutex/lamport-mutex',
@@ -14,12 +38,20 @@ const FILES = [
   'election/invitation',
 ];
 
-const modules = import.meta.glob<{ entry?: Entry }>('../algorithms/*/*.ts', { eager: true });
+const modules = import.meta.glob<{ entry?: Entry }>('../algorithms/**/*.ts', { eager: true });
 
-export const ENTRIES: readonly Entry[] = FILES.map((file) => {
-  const entry = modules[`../algorithms/${file}.ts`]?.entry;
-  if (entry && file === `${entry.family.id}/${entry.id}`) return entry;
-  throw new Error(`src/algorithms/${file}.ts must export an entry whose family and id match its path.`);
-});
+/** An entry of many files has a folder of its name, with a file of that name in it. */
+const pathOf = (file: string): string =>
+  `../algorithms/${file}.ts` in modules ? `${file}.ts` : `${file}/${file.split('/')[1]}.ts`;
+
+export const fileOf = ({ family, id }: Entry): string => pathOf(`${family.id}/${id}`);
+
+export const ENTRIES: readonly Entry[] = FILES.filter((file) => modules[`../algorithms/${pathOf(file)}`]).map(
+  (file) => {
+    const entry = modules[`../algorithms/${pathOf(file)}`]?.entry;
+    if (entry && file === `${entry.family.id}/${entry.id}`) return entry;
+    throw new Error(`src/algorithms/${file}.ts must export an entry whose family and id match its path.`);
+  },
+);
 
 export const findEntry = (id: string | null): Entry | undefined => ENTRIES.find((entry) => entry.id === id);

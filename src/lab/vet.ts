@@ -7,13 +7,12 @@ import { atLine, chosen, Mistake, propertiesCalled } from '../script/expect';
 import { OPTIONS, optionProblem } from '../script/options';
 import { DEFAULT_NODES } from '../script/parse';
 import { unknown } from '../script/suggest';
-import { inCapitals, plainName } from '../script/words';
+import { argumentOf } from './arguments';
 import { experimentOf, type Experiment } from './experiment';
 import { ENTRIES, findEntry } from './registry';
 
 /** These are about the board's members and connections. */
 const BOARD_ONLY = ['join', 'wipe', 'unseen', 'reset', 'repair', 'show'];
-const LONGEST_TEXT = 1000;
 
 /** The entry that a script names, or null if it is for the board. */
 export function entryOf({ algorithm, algorithmLine }: Script): Entry | null {
@@ -24,6 +23,11 @@ export function entryOf({ algorithm, algorithmLine }: Script): Entry | null {
 }
 
 export function vetted(entry: Entry, script: Script, nodes = firstNodes(script.nodes ?? DEFAULT_NODES)): Experiment {
+  const { fewest = 1, most = Infinity } = entry.nodes ?? {};
+  if (nodes.length < fewest || nodes.length > most) {
+    const limit = nodes.length < fewest ? `needs ${fewest} nodes or more` : `runs on ${most} nodes at most`;
+    throw new ScriptError(script.nodes === null ? script.algorithmLine : script.nodesLine, `${entry.title} ${limit}.`);
+  }
   const options: Record<string, string> = {};
   let begun = false;
   for (const line of script.lines) {
@@ -50,24 +54,6 @@ export function settingProblem(
   const known = [...values, ...unsound];
   if (known.includes(value)) return null;
   return problem ? problem(value, nodes) : unknown(`setting of ${name} called`, value, known);
-}
-
-/** An action's argument as its handler takes it. */
-export function argumentOf({ actions, nodes }: Experiment, line: Extract<Command, { kind: 'act' }>): string {
-  const { takes } = chosen('action', line.action, actions);
-  const argument = takes === 'node' || takes === 'number' ? inCapitals(plainName(line.argument)) : line.argument;
-  const fits = {
-    nothing: argument === '',
-    time: /^[\d.]*$/.test(argument),
-    node: nodes.includes(argument),
-    number: /^\d{1,9}$/.test(argument),
-    text: argument !== '' && argument.length <= LONGEST_TEXT,
-  };
-  if (fits[takes ?? 'nothing']) return argument;
-  const wanted = { nothing: 'nothing more', time: 'a time', node: 'one of the nodes', number: 'a whole number' };
-  throw new Mistake(
-    `"${line.action}" takes ${takes === 'text' ? `a text of up to ${LONGEST_TEXT} characters` : wanted[takes ?? 'nothing']}.`,
-  );
 }
 
 function vet(experiment: Experiment, line: Command | Line): void {

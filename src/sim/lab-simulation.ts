@@ -1,10 +1,10 @@
 /** A simulation of one of the Lab's algorithms. */
 import { Refusal, type Message, type NodeId } from '../kernel/algorithm';
 import { messageEvent, type TraceEvent, type Verdict } from '../kernel/trace';
+import { argumentOf } from '../lab/arguments';
 import { MAX_EVENTS, type Experiment } from '../lab/experiment';
 import { isAtRest } from '../lab/rest';
 import { detainedAt, underway, type Underway } from '../lab/underway';
-import { argumentOf } from '../lab/vet';
 import type { Command, SteerCommand } from '../script/command';
 import { Simulation } from './simulation';
 import { TextbookNetwork } from './textbook-network';

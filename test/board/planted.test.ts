@@ -74,7 +74,7 @@ const BUGS = {
     /One editor/,
   ],
   'deliver a lock message twice': [
-    'src/algorithms/links/perfect-link.ts',
+    'src/algorithms/links/go-back-n.ts',
     'return expected;',
     'return seq <= link.received;',
     /One editor/,
@@ -86,7 +86,7 @@ const BUGS = {
     /No stale edit/,
   ],
   'ignore the other entries of a vector clock': [
-    'src/algorithms/broadcast/causal.ts',
+    'src/algorithms/broadcast/causal-order.ts',
     'if (awaited(state.delivered, packet))',
     'if (packet.seq > entry(state.delivered, packet.origin) + 1)',
     /Causal order/,

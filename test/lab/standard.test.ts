@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { lessonsOf } from '../../src/lab/lessons';
-import { ENTRIES } from '../../src/lab/registry';
+import { ENTRIES, fileOf } from '../../src/lab/registry';
 import { parseScript } from '../../src/script/parse';
 import { measure } from '../../src/sim/compare';
 import { broken, fuzzEntry, playLab } from '../support/lab';
@@ -12,7 +12,7 @@ describe.each(ENTRIES.map((entry) => [entry.id, entry]))('%s', (id, entry) => {
   const expects = ({ text }, ...statuses) => parseScript(text).lines.some(({ status }) => statuses.includes(status));
 
   test('opens with its idea, its assumptions and its cost', () => {
-    const source = readFileSync(`src/algorithms/${entry.family.id}/${id}.ts`, 'utf8');
+    const source = readFileSync(`src/algorithms/${fileOf(entry)}`, 'utf8');
     expect(source).toMatch(/^\/\*\*\n[^/]* \* Idea: [^]* \* Assumes: [^]* \* Cost: [^]*? \*\/\n/);
   });
 
@@ -46,7 +46,9 @@ describe.each(ENTRIES.map((entry) => [entry.id, entry]))('%s', (id, entry) => {
     expect(fuzzEntry(broken(entry, deaf)).failure?.reason).toMatch(/is (violated|pending)/);
   });
 
-  test.for([2, 3, 4, 9, 16])('among %i nodes, does every workload and stays within its cost', (nodes) => {
+  const { fewest = 2, most = 16 } = entry.nodes ?? {};
+  const sizes = [...new Set([2, 3, 4, 9, 16].map((size) => Math.max(fewest, Math.min(most, size))))];
+  test.for(sizes)('among %i nodes, does every workload and stays within its cost', (nodes) => {
     const [first] = entry.family.workloads.map((workload) => measure(entry, workload, nodes));
     expect(first.messages).toBeGreaterThan(0);
     expect(first.messages).toBeLessThanOrEqual(entry.cost.of(nodes));

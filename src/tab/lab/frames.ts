@@ -107,6 +107,7 @@ export const labFrame: v.GenericSchema<LabFrame> = v.variant('kind', [
       condition,
       incarnation: count,
       fields: texts,
+      drawn: v.optional(v.unknown()),
       timers: v.array(v.object({ name: word, setAt: time, dueAt: v.nullable(time) })),
       underway: v.array(
         v.object({ id: word, type: word, from: name, to: name, sentAt: time, dueAt: v.nullable(time), idle: flag }),

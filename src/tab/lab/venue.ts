@@ -3,7 +3,7 @@ import type { NodeId } from '../../kernel/algorithm';
 import type { TraceEvent, Verdict } from '../../kernel/trace';
 import type { Experiment } from '../../lab/experiment';
 import { isAtRest } from '../../lab/rest';
-import { argumentOf } from '../../lab/vet';
+import { argumentOf } from '../../lab/arguments';
 import type { Command, LinkCommand } from '../../script/command';
 import type { Faults } from '../../script/faults';
 import type { NodeRequest, Result } from '../frames';
@@ -57,8 +57,7 @@ export class LabVenue implements Venue {
   vet(): void {}
 
   async act(node: NodeId, line: Extract<Command, { kind: 'act' }>): Promise<void> {
-    const written = argumentOf(this.written, line);
-    const argument = this.written.actions[line.action]?.takes === 'node' ? this.cast.node(written) : written;
+    const argument = argumentOf(this.written, line, (name) => this.cast.node(name));
     const outcome = await this.call(node, { kind: 'act', action: line.action, argument });
     this.refusal = typeof outcome === 'string' ? outcome : null;
   }

@@ -16,7 +16,7 @@
       plainName(`${id} ${title} ${family.title}`).includes(plainName(query.trim())),
     ),
   );
-  const families = $derived([...new Set(found.map(({ family }) => family))]);
+  const families = $derived([...new Map(found.map(({ family }) => [family.id, family])).values()]);
 
   /** The link may be to where the page already is, which the browser would not report. */
   function open(event: MouseEvent, entry: string): void {
@@ -24,16 +24,29 @@
     event.preventDefault();
     lab.go({ entry });
   }
+
+  /** Scrolls the list alone, and never the page. */
+  function keepInView(link: HTMLElement): void {
+    const list = link.closest('nav');
+    const below = link.getBoundingClientRect().bottom - (list?.getBoundingClientRect().bottom ?? 0);
+    if (list && (below > 0 || below < link.offsetHeight - list.clientHeight))
+      list.scrollTop += below + list.clientHeight / 2;
+  }
 </script>
 
 <aside class="card stack" aria-label="Catalogue">
   <input type="search" placeholder="Search" aria-label="Search the algorithms" bind:value={query} />
   <nav aria-label="Algorithms">
     {#each families as family (family.id)}
-      <details open>
+      <details open={query.trim() !== '' || family.id === lab.entry.family.id}>
         <summary>{family.title}</summary>
-        {#each found.filter((entry) => entry.family === family) as { id, title } (id)}
-          <a href={addressOf({ entry: id })} aria-current={id === lab.entry.id} onclick={(event) => open(event, id)}>
+        {#each found.filter((entry) => entry.family.id === family.id) as { id, title } (id)}
+          <a
+            href={addressOf({ entry: id })}
+            aria-current={id === lab.entry.id}
+            onclick={(event) => open(event, id)}
+            {@attach (link) => void (id === lab.entry.id && keepInView(link))}
+          >
             {title}
           </a>
         {/each}

@@ -1,25 +1,24 @@
-<!-- The algorithm's own file, with the handler that ran last. -->
+<!-- The algorithm's own files, with the handler that ran last. -->
 <script lang="ts">
   import Enlarge from '../parts/Enlarge.svelte';
-  import { handlerLines, ranAHandler } from './handlers';
+  import { findHandler, ranAHandler } from './handlers';
   import type { Session } from './session';
+  import { sourcesOf } from './sources';
 
   let { session }: { session: Session } = $props();
-  const sources = import.meta.glob<string>('../../algorithms/*/*.ts', {
-    query: '?raw',
-    import: 'default',
-    eager: true,
-  });
   const TOKENS =
     /(^\s*(?:\/\*|\*).*|\/\/.*|'[^']*'|\b(?:const|let|if|else|for|of|return|function|import|export|interface|type(?!:))\b)/;
   let large = $state(false);
   let scroller: HTMLElement | undefined = $state();
 
   const { entry } = $derived(session.scene.experiment);
-  const path = $derived(`algorithms/${entry.family.id}/${entry.id}.ts`);
-  const lines = $derived((sources[`../../${path}`] ?? '').trimEnd().split('\n'));
+  const sources = $derived(sourcesOf(entry));
   const last = $derived(session.events.findLast(ranAHandler));
-  const lit = $derived(last ? handlerLines(lines, last) : []);
+  const found = $derived(last && findHandler(sources, last));
+  /** The user may choose another file, until the next handler runs. */
+  let path = $derived(last && found ? found.source.path : sources[0]?.path);
+  const lines = $derived(sources.find((source) => source.path === path)?.lines ?? []);
+  const lit = $derived(found && found.source.path === path ? found.lit : []);
   const kindOf = (token: string): string =>
     /^\s*[/*]/.test(token) ? 'comment' : token.startsWith("'") ? 'string' : 'keyword';
 
@@ -31,14 +30,16 @@
 
 <section class="card stack" class:large aria-label="Code">
   <div class="row">
-    <h2 class="grow">src/{path}</h2>
+    <select class="small grow" aria-label="File" bind:value={path}>
+      {#each sources as source (source.path)}<option value={source.path}>src/algorithms/{source.path}</option>{/each}
+    </select>
     <Enlarge bind:large what="Code" />
   </div>
   <p role="status">
     {#if last}
       <b>{last.node}</b>
       {{ receive: 'received', action: 'was told to', timer: 'ran its timer' }[last.kind as string] ?? ''}
-      <b>{last.kind === 'recover' ? 'recovered' : last.name}</b>{last.peer ? ` from ${last.peer}` : ''}{lit.length > 0
+      <b>{last.kind === 'recover' ? 'recovered' : last.name}</b>{last.peer ? ` from ${last.peer}` : ''}{found
         ? '.'
         : ', which is no part of the algorithm.'}
     {:else}No handler has run yet.{/if}

@@ -18,7 +18,7 @@
 
   const titles = $derived(Object.fromEntries(family.workloads.map(({ title }, at) => [String(at), title])));
   const workload = $derived(family.workloads[Number(chosen)] ?? family.workloads[0]);
-  const entries = $derived(ENTRIES.filter((entry) => entry.family === family));
+  const entries = $derived(ENTRIES.filter((entry) => entry.family.workloads === family.workloads));
 
   const seriesOf = (figure: keyof Measurement) =>
     entries.map(({ id, title }, at) => ({
@@ -37,7 +37,7 @@
   $effect(() => {
     results = {};
     return startJob(
-      { kind: 'compare', family: family.id, workload: Number(chosen), sizes: SIZES },
+      { kind: 'compare', entries: entries.map(({ id }) => id), workload: Number(chosen), sizes: SIZES },
       (news) => news.kind === 'measured' && (results[`${news.entry} ${news.nodes}`] = news.measurement),
       (said) => (problem = said),
     );

@@ -5,7 +5,8 @@
   import Dialog from '../parts/Dialog.svelte';
   import Enlarge from '../parts/Enlarge.svelte';
   import Diagram from '../pictures/diagram/Diagram.svelte';
-  import { labLens } from './figures';
+  import { lensOf } from './figures';
+  import { lookOf } from './look';
   import type { Session } from './session';
 
   let { session }: { session: Session } = $props();
@@ -16,6 +17,8 @@
   let exporting = $state(false);
   const { experiment } = $derived(session.scene);
   const { nodes } = $derived(experiment);
+  const look = $derived(lookOf(experiment.entry));
+  const lens = $derived(lensOf(look));
 
   const trace = (): Trace => toTrace(experiment.id, nodes, session.events, experiment.check(session.events, true));
 </script>
@@ -28,7 +31,7 @@
   aria-label="Space-time diagram"
 >
   {#key session}
-    <Diagram bind:this={diagram} events={session.events} {nodes} lens={labLens} upright>
+    <Diagram bind:this={diagram} events={session.events} {nodes} {lens} upright>
       {#snippet after()}
         <button class="small" onclick={() => (exporting = true)}>Export…</button>
         <Enlarge bind:large what="Space-time diagram" />
@@ -52,7 +55,6 @@
 <style>
   section {
     display: grid;
-    grid-area: diagram;
     grid-template: 'canvas tools' minmax(0, 1fr) 'foot foot' auto / minmax(0, 1fr) auto;
     gap: 0 0.5rem;
   }

@@ -6,11 +6,12 @@
   import { getLive } from '../live.svelte';
   import type { Target } from '../pictures/network/figures';
   import Catalogue from './Catalogue.svelte';
-  import CodePanel from './CodePanel.svelte';
+  import Aside from './Aside.svelte';
   import { figureOf, labelled } from './figures';
   import { labOf } from './lab.svelte';
   import LabDiagram from './LabDiagram.svelte';
   import LabNotices from './LabNotices.svelte';
+  import { lookOf } from './look';
   import NodeActions from './NodeActions.svelte';
   import ScriptPanel from './ScriptPanel.svelte';
   import StatePanel from './StatePanel.svelte';
@@ -25,10 +26,11 @@
   const { session } = $derived(lab);
   const { experiment, nodes, faults, underway } = $derived(session.scene);
   const topology = $derived(experiment.entry.topology?.(experiment.nodes, experiment.options));
+  const look = $derived(lookOf(experiment.entry));
   const network = $derived({
-    nodes: nodes.map(figureOf),
+    nodes: nodes.map((node) => figureOf(look, node)),
     faults,
-    transits: labelled(underway, session.events),
+    transits: labelled(look, underway, session.events),
     topology,
   });
   const onLinks = $derived(activeFaults({ ...faults, strict: false, unordered: false }, experiment.nodes));
@@ -44,14 +46,19 @@
   <div class="work">
     <Toolbar {lab} bind:side />
     <LabNotices {lab} />
-    <div class="panels">
+    <div class="panels" class:wide={look.wide}>
       <NetworkPanel title="Network" {network} events={session.events} now={() => session.time} run={act} bind:target>
         {#snippet nodeDialog(name, run, close)}<NodeActions scene={session.scene} {name} {run} {close} />{/snippet}
       </NetworkPanel>
       <StatePanel {session} pick={(name) => (target = { kind: 'node', name })} {act} />
       <Verdicts {session} />
-      <LabDiagram {session} />
-      {#if side === 'code'}<CodePanel {session} />{:else if side === 'script'}<ScriptPanel {lab} />{/if}
+      <div class="below">
+        <LabDiagram {session} />
+        {#if look.aside && !side}{#key session}<Aside {session} {...look.aside} />{/key}{/if}
+      </div>
+      {#if side === 'code'}{#await import('./CodePanel.svelte') then { default: CodePanel }}<CodePanel
+            {session}
+          />{/await}{:else if side === 'script'}<ScriptPanel {lab} />{/if}
     </div>
     <Transport {lab} />
   </div>
@@ -88,13 +95,32 @@
     min-height: 0;
   }
 
+  .wide {
+    grid-template-columns: minmax(0, 1fr) minmax(0, 1.6fr);
+  }
+
+  .below {
+    display: flex;
+    grid-area: diagram;
+    gap: 0.5rem;
+    min-height: 0;
+  }
+
+  .below > :global(*) {
+    flex: 1;
+  }
+
+  .below > :global(:nth-child(2):not(dialog)) {
+    flex: 0.7;
+  }
+
   .beside .panels {
     grid-template:
       'network state side' minmax(0, 11fr) 'verdicts verdicts side' auto 'diagram diagram side' minmax(0, 8fr)
       / minmax(0, 1fr) minmax(0, 1.1fr) minmax(0, 1.15fr);
   }
 
-  .panels > :global(section.card) {
+  .panels :global(section.card) {
     padding: 0.5rem 0.75rem;
   }
 
@@ -107,13 +133,18 @@
       flex: none;
     }
 
+    .below {
+      display: grid;
+      grid-auto-rows: 17rem;
+    }
+
     .panels,
     .beside .panels {
-      grid-template: 'network' 18rem 'state' auto 'verdicts' auto 'diagram' 17rem / minmax(0, 1fr);
+      grid-template: 'network' 18rem 'state' auto 'verdicts' auto 'diagram' auto / minmax(0, 1fr);
     }
 
     .beside .panels {
-      grid-template: 'side' 22rem 'network' 18rem 'state' auto 'verdicts' auto 'diagram' 17rem / minmax(0, 1fr);
+      grid-template: 'side' 22rem 'network' 18rem 'state' auto 'verdicts' auto 'diagram' auto / minmax(0, 1fr);
     }
   }
 </style>

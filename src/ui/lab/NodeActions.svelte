@@ -1,7 +1,9 @@
 <!-- What the user can do at one node. Each button is a line of script. -->
 <script lang="ts">
   import type { Action } from '../../kernel/entry';
+  import { partsOf } from '../../lab/arguments';
   import Dialog from '../parts/Dialog.svelte';
+  import ArgumentField from './ArgumentField.svelte';
   import type { Scene } from './session';
 
   let { scene, name, run, close }: { scene: Scene; name: string; run: (line: string) => void; close: () => void } =
@@ -11,7 +13,7 @@
 
   function submit(event: SubmitEvent & { currentTarget: HTMLFormElement }, action: string, { takes }: Action): void {
     event.preventDefault();
-    const argument = String(new FormData(event.currentTarget).get('argument') ?? '');
+    const argument = new FormData(event.currentTarget).getAll('argument').join(' ');
     run(`${name} ${action} ${argument}${takes === 'time' && argument ? 'ms' : ''}`.trim());
   }
 </script>
@@ -26,27 +28,10 @@
     {#each Object.entries(scene.experiment.actions) as [action, spec], at (action)}
       <form class="row" onsubmit={(event) => submit(event, action, spec)}>
         <button class:primary={at === 0}>{spec.label}</button>
-        {#if spec.takes === 'node'}
-          <select name="argument" aria-label="{spec.label} which node">
-            {#each others as other (other)}<option>{other}</option>{/each}
-          </select>
-        {:else if spec.takes === 'time'}
-          <label class="muted">
-            and leave after <input name="argument" type="number" min="1" max="3600000" /> ms, if you wish
-          </label>
-        {:else if spec.takes === 'number'}
-          <input
-            name="argument"
-            type="number"
-            min="0"
-            max="999999"
-            value="10"
-            required
-            aria-label="{spec.label} how much"
-          />
-        {:else if spec.takes === 'text'}
-          <input name="argument" class="grow" maxlength="1000" required aria-label="{spec.label} what" />
-        {/if}
+        {#each partsOf(spec) as part, index (index)}
+          {@const required = !spec.optional || index < partsOf(spec).length - 1}
+          <ArgumentField {part} label={spec.label} {required} self={name} nodes={scene.experiment.nodes} />
+        {/each}
       </form>
     {/each}
     {@const verb = node.state === 'paused' ? 'Resume' : 'Pause'}
@@ -62,11 +47,6 @@
 </Dialog>
 
 <style>
-  input[type='number'] {
-    width: 6.5em;
-    color: var(--ink);
-  }
-
   .faults {
     padding-top: 0.8rem;
     border-top: 1px solid var(--line);

@@ -17,7 +17,7 @@
   const MOST_NODES = 9;
   // svelte-ignore state_referenced_locally
   const { entry, ...current } = lab.session.scene.experiment;
-  let nodes = $state(Math.max(2, Math.min(4, current.nodes.length)));
+  let nodes = $state(Math.max(entry.nodes?.fewest ?? 2, Math.min(4, current.nodes.length)));
   let options = $state({ ...current.options });
   let allow: Hazard[] = $state([]);
   let property = $state('');
@@ -30,7 +30,10 @@
     (Object.keys(HAZARDS) as Hazard[]).filter((hazard) => hazard !== 'notes' || 'tell' in current.actions),
   );
   const properties = $derived(
-    experimentOf(entry, firstNodes(2), { ...current.options, ...soundOnly(options) }).check([], true),
+    experimentOf(entry, firstNodes(entry.nodes?.fewest ?? 2), { ...current.options, ...soundOnly(options) }).check(
+      [],
+      true,
+    ),
   );
 
   /** Free text may be half typed. */

@@ -13,7 +13,15 @@
   const id = $props.id();
 </script>
 
-<label class="setting">Nodes <input type="number" min="2" max={most} required bind:value={nodes} /></label>
+<label class="setting">
+  Nodes <input
+    type="number"
+    min={entry.nodes?.fewest ?? 2}
+    max={Math.min(most, entry.nodes?.most ?? most)}
+    required
+    bind:value={nodes}
+  />
+</label>
 {#each Object.entries(entry.options ?? {}) as [name, { about, values, unsound = [], problem }] (name)}
   {#snippet choices()}
     {#each [...values, ...unsound] as value (value)}<option>{value}</option>{/each}

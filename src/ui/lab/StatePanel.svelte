@@ -4,6 +4,8 @@
   import Badge from '../parts/Badge.svelte';
   import Enlarge from '../parts/Enlarge.svelte';
   import { counted } from '../words';
+  import Chips from './Chips.svelte';
+  import { lookOf } from './look';
   import type { Session } from './session';
 
   let { session, pick, act }: { session: Session; pick: (name: string) => void; act: (lines: string) => void } =
@@ -15,7 +17,8 @@
   const { experiment, nodes, changed } = $derived(session.scene);
   const { events } = $derived(session);
   const { cost, algorithm } = $derived(experiment.entry);
-  const fields = $derived(Object.keys(experiment.fields));
+  const columns = $derived(lookOf(experiment.entry).columns?.(session.scene, events) ?? {});
+  const fields = $derived(Object.keys(experiment.fields).filter((field) => !(field in columns)));
   const timed = $derived(!!algorithm.timers || events.some(({ name, value }) => name === 'request' && value));
   const sends = $derived(events.filter(({ kind }) => kind === 'send'));
   const idle = $derived(sends.filter(({ background }) => background).length);
@@ -52,20 +55,23 @@
       <thead>
         <tr>
           <td><Enlarge bind:large what="State" /></td>
-          {#each fields as field (field)}<th scope="col">{field.replaceAll('-', ' ')}</th>{/each}
+          {#each [...fields, ...Object.keys(columns)] as field (field)}<th scope="col">
+              {field.replaceAll('-', ' ')}
+            </th>{/each}
           {#if timed}<th scope="col">timer</th>{/if}
         </tr>
       </thead>
       <tbody>
         {#each nodes as node (node.name)}
-          <tr>
+          {@const down = node.state === 'crashed' || node.state === 'unreachable'}
+          <tr class:down>
             <th scope="row">
               <button class="node" aria-label="Act at {node.name}" onclick={() => pick(node.name)}>
                 <Badge name={node.name} />
               </button>
             </th>
-            {#if node.state === 'crashed' || node.state === 'unreachable'}
-              <td class="muted" colspan={fields.length + Number(timed)}><i>{node.state}</i></td>
+            {#if down}
+              {#if fields.length > 0}<td class="muted" colspan={fields.length}><i>{node.state}</i></td>{/if}
             {:else}
               {#each fields as field (field)}
                 {@const text = node.fields[field] === 'none' ? '–' : node.fields[field]}
@@ -76,20 +82,23 @@
                   </div>
                 </td>
               {/each}
-              {#if timed}
-                <td class="timers">
-                  {#each node.timers.slice(0, TIMERS_SHOWN) as timer (timer.name)}
-                    <button
-                      title="Make it go off now"
-                      aria-label="Fire the timer {timer.name} at {node.name}"
-                      style:--left="{100 * shareLeft(timer)}%"
-                      onclick={() => act(`fire ${node.name} ${timer.name}`)}
-                    >
-                      {timer.name}
-                    </button>
-                  {/each}
-                </td>
-              {/if}
+            {/if}
+            {#each Object.entries(columns) as [column, chipsOf] (column)}
+              <td class="chips"><Chips chips={chipsOf(node)} most={large ? 40 : 8} /></td>
+            {/each}
+            {#if timed}
+              <td class="timers">
+                {#each (down ? [] : node.timers).slice(0, TIMERS_SHOWN) as timer (timer.name)}
+                  <button
+                    title="Make it go off now"
+                    aria-label="Fire the timer {timer.name} at {node.name}"
+                    style:--left="{100 * shareLeft(timer)}%"
+                    onclick={() => act(`fire ${node.name} ${timer.name}`)}
+                  >
+                    {timer.name}
+                  </button>
+                {/each}
+              </td>
             {/if}
           </tr>
         {/each}
@@ -159,6 +168,11 @@
   td div {
     max-height: 2lh;
     overflow: hidden;
+  }
+
+  .down .chips,
+  .down .node {
+    opacity: 0.55;
   }
 
   .fresh {

@@ -1,6 +1,7 @@
 <script lang="ts">
   import Monitor from '../pictures/Monitor.svelte';
-  import { labLens } from './figures';
+  import { lensOf } from './figures';
+  import { lookOf } from './look';
   import type { Session } from './session';
 
   let { session }: { session: Session } = $props();
@@ -10,7 +11,7 @@
   const labels = $derived(Object.fromEntries(findings.map(({ name }) => [name, name])));
 </script>
 
-<div><Monitor {findings} {labels} lens={async () => labLens} /></div>
+<div><Monitor {findings} {labels} lens={async () => lensOf(lookOf(experiment.entry))} /></div>
 
 <style>
   div {

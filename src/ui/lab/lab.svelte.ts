@@ -19,6 +19,7 @@ import type { Session } from './session';
 import { Simulated } from './simulated.svelte';
 
 export const FREE_PLAY = 'free';
+const FIRST_OPEN = 'central-server';
 
 export function headerOf(entry: Entry, nodes: number, options: Options, latency = '60ms..100ms'): string {
   const defaults: Options = { links: 'fifo', ...defaultOptions(entry) };
@@ -47,7 +48,7 @@ export class Lab {
   private shown: LiveRun | null = null;
 
   constructor(private readonly tab: Tab) {
-    const [first] = ENTRIES as [Entry];
+    const first = findEntry(FIRST_OPEN) as Entry;
     this.session = $state.raw(new Simulated(first, headerOf(first, DEFAULT_NODES, {})));
     const kept = recall<Place & { hash: string }>('lab');
     const place = readAddress(location.hash);
@@ -97,7 +98,8 @@ export class Lab {
             lessons.map(({ id }) => id),
           ),
         );
-      const nodes = this.where === 'tabs' ? Math.max(2, this.host?.available().length ?? 0) : 4;
+      const { fewest = 2, most = Infinity } = entry?.nodes ?? {};
+      const nodes = Math.min(most, Math.max(fewest, this.where === 'tabs' ? (this.host?.available().length ?? 0) : 4));
       this.open(script ?? lesson?.text ?? (entry ? headerOf(entry, nodes, {}) : ''), tick, lesson);
       return true;
     } catch (error) {

@@ -252,7 +252,13 @@ export class OnTabs implements Session {
     const nodes = run.experiment.nodes.map((name): NodeScene => {
       const status = run.statuses.get(name);
       if (run.isDown(name) || !status)
-        return { ...NO_REPORT, name, state: run.isDown(name) ? 'crashed' : 'unreachable', fuse: null };
+        return {
+          ...NO_REPORT,
+          drawn: status?.drawn,
+          name,
+          state: run.isDown(name) ? 'crashed' : 'unreachable',
+          fuse: null,
+        };
       const { fields, timers, fuse, condition } = status;
       return { fields, timers, fuse, name, state: condition === 'paused' ? 'paused' : 'up' };
     });

@@ -1,7 +1,7 @@
 /** A run in the simulator. It is a script and a place in it: to go back is to play again from the start. */
 import type { Entry } from '../../kernel/entry';
 import type { TraceEvent } from '../../kernel/trace';
-import { reportOf } from '../../lab/experiment';
+import { drawnOf, reportOf } from '../../lab/experiment';
 import { vetted } from '../../lab/vet';
 import { parseScript } from '../../script/parse';
 import { LabSimulation } from '../../sim/lab-simulation';
@@ -158,8 +158,8 @@ export class Simulated implements Session {
 
   private read(before?: Scene): Scene {
     const { sim } = this.playback;
-    const nodes = [...sim.machines.values()].map(({ id, process, gate }): NodeScene => ({
-      ...(process ? reportOf(sim.experiment, process) : NO_REPORT),
+    const nodes = [...sim.machines.values()].map(({ id, process, state, gate }): NodeScene => ({
+      ...(process ? reportOf(sim.experiment, process) : { ...NO_REPORT, drawn: drawnOf(sim.experiment, state) }),
       name: id,
       state: !process ? 'crashed' : process.paused ? 'paused' : 'up',
       fuse: gate.fuse && { ...gate.fuse },

@@ -6,7 +6,7 @@ import type { Conditions } from '../../sim/lab-schedule';
 
 export type Job =
   | { kind: 'search'; entry: string; conditions: Conditions; seeds: number }
-  | { kind: 'compare'; family: string; workload: number; sizes: readonly number[] };
+  | { kind: 'compare'; entries: readonly string[]; workload: number; sizes: readonly number[] };
 
 export type News =
   | { kind: 'tried'; seeds: number }
@@ -30,11 +30,11 @@ addEventListener('message', ({ data: job }: MessageEvent<Job>) => {
   }
 });
 
-function compare({ family, workload: at, sizes }: Extract<Job, { kind: 'compare' }>): void {
+function compare({ entries, workload: at, sizes }: Extract<Job, { kind: 'compare' }>): void {
   for (const nodes of sizes) {
     for (const entry of ENTRIES) {
       const workload = entry.family.workloads[at];
-      if (entry.family.id !== family || !workload) continue;
+      if (!entries.includes(entry.id) || !workload) continue;
       let measurement = null;
       try {
         measurement = measure(entry, workload, nodes);
