@@ -6,7 +6,7 @@
   import Choice from '../parts/Choice.svelte';
   import Dialog from '../parts/Dialog.svelte';
   import { startJob } from './jobs';
-  import Plot from './Plot.svelte';
+  import Plot from './pictures/Plot.svelte';
 
   let { family, close }: { family: Family; close: () => void } = $props();
   const SIZES = [2, 4, 9, 16, 25, 36];
@@ -27,6 +27,8 @@
       marker: MARKERS[at % MARKERS.length] ?? '',
       values: SIZES.map((nodes) => (results[`${id} ${nodes}`] === null ? null : results[`${id} ${nodes}`]?.[figure])),
     }));
+  const pointsOf = (values: readonly (number | null | undefined)[]): [number, number][] =>
+    SIZES.flatMap((nodes, at) => (values[at] ? [[nodes, values[at]]] : []));
   const cell = (value: number | null | undefined): string =>
     value === undefined
       ? '…'
@@ -55,7 +57,12 @@
       {@const series = seriesOf(figure)}
       <section class="stack" aria-label={title}>
         <h3>{title}</h3>
-        <Plot {title} xs={SIZES} {series} />
+        <Plot
+          label="{title}, plotted from the table below"
+          x={{ title: 'nodes', ticks: SIZES }}
+          y={{ log: true, include: [1, 10] }}
+          series={series.map((one) => ({ ...one, points: pointsOf(one.values) }))}
+        />
         <table>
           <thead>
             <tr>
@@ -85,6 +92,7 @@
 
   section {
     overflow-x: auto;
+    --plot-height: 13rem;
   }
 
   h3 {
