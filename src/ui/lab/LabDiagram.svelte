@@ -31,10 +31,10 @@
   aria-label="Space-time diagram"
 >
   {#key session}
-    <Diagram bind:this={diagram} events={session.events} {nodes} {lens} upright>
+    <Diagram bind:this={diagram} events={session.events} {nodes} {lens} recorded={look.cut?.(session.events)} upright>
       {#snippet after()}
-        <button class="small" onclick={() => (exporting = true)}>Export…</button>
         <Enlarge bind:large what="Space-time diagram" />
+        <button class="small" onclick={() => (exporting = true)}>Export…</button>
       {/snippet}
     </Diagram>
   {/key}

@@ -4,7 +4,9 @@
   import type { TraceEvent } from '../../../kernel/trace';
   import { remPixels } from '../../parts/rem';
   import { precedes, type Clocks, type Mark } from './chart';
+  import { crossingsOf, verdictOn, type RecordedCut } from './cut';
   import { gestures, KEYS_HELP, ZOOM_STEP } from './gestures';
+  import { Knife } from './knife.svelte';
   import type { Lens } from './lens';
   import { ON_PAPER, ON_SCREEN } from './palettes';
   import { buildScene } from './scene';
@@ -17,25 +19,45 @@
     lens: Lens;
     /** Events to ring and to open on. */
     pinned?: readonly number[];
+    /** The names to show for `nodes`. */
+    titles?: readonly string[];
+    /** For a run that is over: it opens at its start, and has nothing to follow. */
+    still?: boolean;
+    recorded?: RecordedCut | null;
     /** Puts the toolbar at the side, in a parent grid with the areas canvas, tools and foot. */
     upright?: boolean;
     before?: Snippet;
     after?: Snippet;
   }
 
-  let { events, nodes, lens, pinned = [], upright = false, before, after }: Props = $props();
+  let {
+    events,
+    nodes,
+    lens,
+    pinned = [],
+    titles,
+    still = pinned.length > 0,
+    recorded,
+    upright = false,
+    before,
+    after,
+  }: Props = $props();
+  let canvas: HTMLElement | undefined = $state();
   let clocks: Clocks = $state('none');
   const view = new Viewport(
     () => events,
-    () => ({ nodes, lens, clocks, pinned }),
+    () => ({ nodes, lens, clocks, pinned, titles }),
   );
-  const emphasis = $derived({ clocks, pinned, selected: view.selected });
+  const knife = new Knife(view);
+  const cut = $derived(knife.cut && { at: knife.cut, lane: knife.lane });
+  const emphasis = $derived({ clocks, pinned, selected: view.selected, cut, recorded });
   const scene = $derived(buildScene(view.chart, view.frame, ON_SCREEN, emphasis));
 
   export const svg = (): string =>
     toSvg(buildScene(view.chart, view.frame, ON_PAPER, emphasis), view.frame, ON_PAPER.paper);
 
   function describe(mark: Mark): string {
+    if (mark.about) return mark.about;
     const all = mark.events.flatMap((at) => view.chart.events[at] ?? []);
     const { node, kind, name } = all[0] ?? {};
     const peers = all.map(({ peer }) => peer).join(', ');
@@ -50,11 +72,20 @@
     return { past, future, concurrent: others.length - past - future };
   }
 
+  function toggleCut(): void {
+    knife.toggle();
+    if (cut) canvas?.focus({ preventScroll: true });
+    else if (!still) view.follow();
+  }
+
+  $effect(() => void (view.following && knife.clear()));
+
   let opened = false;
   $effect(() => {
     if (view.width === 0) return;
     view.rem = remPixels();
     if (!opened && pinned.length > 0) view.show(pinned);
+    else if (!opened && still) view.pan(-Infinity);
     opened = true;
   });
 </script>
@@ -68,6 +99,7 @@
   </select>
   <button class="small" aria-label="Zoom out" onclick={() => view.zoomBy(1 / ZOOM_STEP)}>−</button>
   <button class="small" aria-label="Zoom in" onclick={() => view.zoomBy(ZOOM_STEP)}>+</button>
+  <button class="small" aria-pressed={!!cut} disabled={view.chart.marks.length === 0} onclick={toggleCut}>Cut</button>
   {@render after?.()}
 </div>
 
@@ -79,7 +111,9 @@
   tabindex="0"
   bind:clientWidth={view.width}
   bind:clientHeight={view.height}
-  {@attach gestures(view)}
+  bind:this={canvas}
+  class:cutting={cut}
+  {@attach gestures(view, knife)}
 >
   <svg width={view.width} height={view.height} aria-hidden="true">
     {#each scene.shapes as { part, d, fill, stroke, width, dash }, at (at)}
@@ -91,9 +125,15 @@
   </svg>
 </div>
 
-<div class="row foot" hidden={view.following || (pinned.length > 0 && !view.selected)}>
-  <p class="grow" role="status" aria-label="Selected event">
-    {#if view.selected}
+<div class="row foot" hidden={view.following && !still}>
+  <p class="grow" role="status" aria-label={cut ? 'Cut' : 'Selected event'}>
+    {#if cut}
+      {@const crossings = crossingsOf(view.chart, cut.at)}
+      {#if crossings.orphans.length > 0}<b class="problem">✕ Inconsistent.</b>{:else}<b class="good">
+          ✓ Consistent.
+        </b>{/if}
+      {verdictOn(view.chart, crossings)}
+    {:else if view.selected}
       {@const { past, future, concurrent } = relatives(view.selected)}
       <b>{describe(view.selected)}.</b>
       <span style:background={ON_SCREEN.past}>{past} before</span>
@@ -103,7 +143,7 @@
       <span class="muted">Click an event to see its past and future.</span>
     {/if}
   </p>
-  {#if pinned.length === 0}<button class="small primary" onclick={() => view.follow()}>Follow live</button>{/if}
+  {#if !still}<button class="small primary" onclick={() => view.follow()}>Follow live</button>{/if}
 </div>
 
 <style>
@@ -119,7 +159,7 @@
     align-content: start;
   }
 
-  .upright > :global(:is(select, :nth-child(4))) {
+  .upright > :global(:is(select, :nth-child(6))) {
     grid-column: span 2;
   }
 
@@ -136,6 +176,23 @@
     cursor: grab;
     touch-action: pan-y;
     user-select: none;
+  }
+
+  .cutting {
+    cursor: crosshair;
+    touch-action: none;
+  }
+
+  .good {
+    color: var(--good);
+  }
+
+  /* One line, so that the diagram keeps still under a drag. */
+  p[aria-label='Cut'] {
+    overflow: hidden;
+    font-size: 1rem;
+    text-overflow: ellipsis;
+    white-space: nowrap;
   }
 
   svg {

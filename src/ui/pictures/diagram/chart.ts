@@ -12,14 +12,17 @@ export interface Mark {
   readonly events: number[];
   readonly kind: TraceEvent['kind'];
   readonly lane: number;
-  readonly x: number;
+  x: number;
   readonly label: string;
+  readonly about?: string;
   /** Both clocks count the marks, so they agree with the picture as a student would work them out. */
-  readonly lamport: number;
-  readonly clock: readonly number[];
+  lamport: number;
+  clock: readonly number[];
 }
 
 export interface Arrow {
+  /** The index of its send. */
+  readonly event: number;
   readonly from: Mark;
   readonly lane: number;
   /** Null while it is on its way, or if it never came. */
@@ -38,6 +41,8 @@ export interface Span {
 export interface Chart {
   readonly events: readonly TraceEvent[];
   readonly lanes: readonly string[];
+  /** What each is called on screen. */
+  readonly titles: readonly string[];
   /** In an order that respects happened-before. */
   readonly marks: readonly Mark[];
   readonly arrows: readonly Arrow[];
@@ -53,6 +58,8 @@ export interface ChartOptions {
   readonly clocks: Clocks;
   /** Events to draw whatever the lens says. */
   readonly pinned?: readonly number[];
+  /** The names to show for `nodes`, if they are not the nodes' own. */
+  readonly titles?: readonly string[];
 }
 
 /** Events closer together than this may be drawn in any order that causality allows. */
@@ -66,17 +73,24 @@ export const captionOf = ({ label, lamport, clock }: Mark, clocks: Clocks): stri
 /** Whether `a` happened before `b`, or is `b`. */
 export const precedes = (a: Mark, b: Mark): boolean => (a.clock[a.lane] ?? 0) <= (b.clock[a.lane] ?? 0);
 
-export function buildChart(events: readonly TraceEvent[], { nodes, lens, clocks, pinned = [] }: ChartOptions): Chart {
+export function buildChart(
+  events: readonly TraceEvent[],
+  { nodes, lens, clocks, pinned = [], titles }: ChartOptions,
+): Chart {
   const read = lens();
   const readings = events.map((event, at) => {
     const reading = read(event);
-    return pinned.includes(at) && !reading?.label ? { ...reading, label: event.name } : reading;
+    return pinned.includes(at) && !reading?.label && event.kind !== 'receive'
+      ? { ...reading, label: event.name }
+      : reading;
   });
   const lanes = new Set(nodes);
   events.forEach(({ node, peer }, at) => readings[at]?.label === undefined || lanes.add(node).add(peer ?? node));
   const layout = new Layout(events, [...lanes].sort(byName), clocks);
   events.forEach((event, at) => layout.add(event, at, readings[at]));
-  return layout.finish();
+  const chart = layout.finish();
+  const titleOf = (name: string): string => titles?.[nodes.indexOf(name)] ?? (/^P\d+$/.test(name) ? name : 'new');
+  return { ...chart, titles: chart.lanes.map(titleOf) };
 }
 
 class Layout {
@@ -88,6 +102,8 @@ class Layout {
   private readonly latest: (Mark | undefined)[] = [];
   /** Where the last caption on each line ends. */
   private readonly captionEnds: number[] = [];
+  /** Where the caption before the newest mark's ends. */
+  private roomFrom = 0;
   private floor = 0;
   private end = 0;
   private outcomesEnd = 0;
@@ -99,13 +115,14 @@ class Layout {
     private readonly clocks: Clocks,
   ) {}
 
-  add(event: TraceEvent, at: number, { label, opens, closes, byUser }: Reading = {}): void {
+  add(event: TraceEvent, at: number, reading: Reading = {}): void {
+    const { label, opens, closes, byUser } = reading;
     const lane = this.lanes.indexOf(event.node);
     if (lane < 0) return;
     if (byUser && this.outcomesEnd > 0) this.floor = Math.max(this.floor, this.outcomesEnd + 0.6);
-    if (event.kind === 'receive' || event.kind === 'drop') this.arrive(event, at, lane);
-    else if (event.kind === 'send' && label !== undefined) this.send(event, at, lane, label);
-    else if (label !== undefined) this.place(event, at, lane, label);
+    if (event.kind === 'receive' || event.kind === 'drop') this.arrive(event, at, lane, reading);
+    else if (event.kind === 'send' && label !== undefined) this.send(event, at, lane, reading);
+    else if (label !== undefined) this.place(event, at, lane, reading);
 
     const x = this.latest[lane]?.x ?? this.floor;
     // What a node holds back is in its log. All else ends with a crash.
@@ -120,7 +137,7 @@ class Layout {
     this.spans.push(span);
   }
 
-  finish(): Chart {
+  finish(): Omit<Chart, 'titles'> {
     const { events, lanes, marks, arrows, spans } = this;
     return {
       events,
@@ -138,51 +155,68 @@ class Layout {
     this.open.delete(key);
   }
 
-  private send(event: TraceEvent, at: number, lane: number, label: string): void {
+  private send(event: TraceEvent, at: number, lane: number, reading: Reading): void {
     const last = this.latest[lane];
-    const sameMulticast =
-      last?.kind === 'send' &&
-      last.label === label &&
-      event.time - (this.events[last.events[0] ?? at]?.time ?? 0) < PAUSE_MS &&
-      last.events.every((other) => this.events[other]?.peer !== event.peer);
-    if (sameMulticast) last.events.push(at);
-    const from = sameMulticast ? last : this.place(event, at, lane, label);
-    const arrow = { from, lane: this.lanes.indexOf(event.peer ?? ''), to: null, lost: false };
+    const joins =
+      reading.joins ??
+      (last?.kind === 'send' &&
+        last.label === reading.label &&
+        event.time - (this.events[last.events[0] ?? at]?.time ?? 0) < PAUSE_MS &&
+        last.events.every((other) => this.events[other]?.peer !== event.peer));
+    if (joins) last?.events.push(at);
+    const from = joins && last ? last : this.place(event, at, lane, reading);
+    const arrow = { event: at, from, lane: this.lanes.indexOf(event.peer ?? ''), to: null, lost: false };
     this.arrows.push(arrow);
     this.sent.set(event.message, arrow);
   }
 
-  private arrive(event: TraceEvent, at: number, lane: number): void {
+  private arrive(event: TraceEvent, at: number, lane: number, reading: Reading): void {
     const arrow = this.sent.get(event.message);
     if (!arrow) return;
     if (event.kind === 'drop') return void (arrow.lost = !arrow.to);
-    const to = this.place(event, at, lane, '', arrow.from);
+    const joined = reading.joins && this.latest[lane];
+    if (joined) {
+      joined.events.push(at);
+      this.follow(joined, arrow.from);
+    }
+    const to = joined || this.place(event, at, lane, reading, arrow.from);
     // A duplicate gets an arrow of its own.
     if (arrow.to || arrow.lost) this.arrows.push({ ...arrow, to, lost: false });
     else arrow.to = to;
   }
 
-  private place({ kind, time }: TraceEvent, at: number, lane: number, label: string, send?: Mark): Mark {
+  private place(
+    { kind, time }: TraceEvent,
+    at: number,
+    lane: number,
+    { label = '', about }: Reading,
+    send?: Mark,
+  ): Mark {
     const pause = time - this.time;
     if (pause > PAUSE_MS) this.floor = this.end + Math.min(1.2, 0.5 * Math.log10(pause / PAUSE_MS));
     this.time = time;
 
     const last = this.latest[lane];
-    const clock = this.lanes.map((_, i) => Math.max(last?.clock[i] ?? 0, send?.clock[i] ?? 0) + (i === lane ? 1 : 0));
-    const lamport = Math.max(last?.lamport ?? 0, send?.lamport ?? 0) + 1;
-    const mark = { events: [at], kind, lane, x: 0, label, lamport, clock };
-    const half = (captionOf(mark, this.clocks).length * STEPS_FOR_A_CHARACTER) / 2;
-    mark.x = Math.max(
-      this.floor,
-      (last?.x ?? 0) + 0.6,
-      send ? send.x + FLIGHT_STEPS : 0,
-      half && (this.captionEnds[lane] ?? 0) + half + 0.25,
-    );
-    if (half) this.captionEnds[lane] = mark.x + half;
-    this.end = Math.max(this.end, mark.x);
-    if (kind !== 'send' && kind !== 'action') this.outcomesEnd = Math.max(this.outcomesEnd, mark.x);
+    const clock = this.lanes.map((_, i) => (last?.clock[i] ?? 0) + (i === lane ? 1 : 0));
+    const x = Math.max(this.floor, (last?.x ?? 0) + 0.6);
+    const mark = { events: [at], kind, lane, x, label, about, lamport: (last?.lamport ?? 0) + 1, clock };
+    this.roomFrom = this.captionEnds[lane] ?? 0;
+    this.follow(mark, send);
     this.latest[lane] = mark;
     this.marks.push(mark);
     return mark;
+  }
+
+  /** Puts the newest mark after a send that it receives, and where its caption has room. */
+  private follow(mark: Mark, send?: Mark): void {
+    if (send) {
+      mark.clock = mark.clock.map((count, lane) => Math.max(count, send.clock[lane] ?? 0));
+      mark.lamport = Math.max(mark.lamport, send.lamport + 1);
+    }
+    const half = (captionOf(mark, this.clocks).length * STEPS_FOR_A_CHARACTER) / 2;
+    mark.x = Math.max(mark.x, send ? send.x + FLIGHT_STEPS : 0, half && this.roomFrom + half + 0.25);
+    if (half) this.captionEnds[mark.lane] = mark.x + half;
+    this.end = Math.max(this.end, mark.x);
+    if (mark.kind !== 'send' && mark.kind !== 'action') this.outcomesEnd = Math.max(this.outcomesEnd, mark.x);
   }
 }

@@ -1,18 +1,21 @@
 /** Mouse, touch and keyboard on the diagram. */
+import type { Drag, Knife } from './knife.svelte';
 import type { Viewport } from './viewport.svelte';
 
 /** A press that moves less than this is a click. */
 const SLOP_PX = 5;
 export const ZOOM_STEP = 1.6;
 
-export const KEYS_HELP = 'Arrow keys select an event, Page Up and Page Down pan, + and − zoom, End follows live.';
+export const KEYS_HELP =
+  'Arrow keys select an event or move the cut, Page Up and Page Down pan, + and − zoom, End follows live.';
 
-function onKey(view: Viewport, event: KeyboardEvent): void {
+function onKey(view: Viewport, knife: Knife, event: KeyboardEvent): void {
+  const moved = knife.cut ? knife : view;
   const moves: Partial<Record<string, () => void>> = {
-    ArrowLeft: () => view.step(-1, 0),
-    ArrowRight: () => view.step(1, 0),
-    ArrowUp: () => view.step(0, -1),
-    ArrowDown: () => view.step(0, 1),
+    ArrowLeft: () => moved.step(-1, 0),
+    ArrowRight: () => moved.step(1, 0),
+    ArrowUp: () => moved.step(0, -1),
+    ArrowDown: () => moved.step(0, 1),
     PageUp: () => view.pan(-view.width / 2),
     PageDown: () => view.pan(view.width / 2),
     Home: () => view.pan(-Infinity),
@@ -20,7 +23,7 @@ function onKey(view: Viewport, event: KeyboardEvent): void {
     '+': () => view.zoomBy(ZOOM_STEP),
     '=': () => view.zoomBy(ZOOM_STEP),
     '-': () => view.zoomBy(1 / ZOOM_STEP),
-    Escape: view.selected ? () => view.select(null) : undefined,
+    Escape: knife.cut ? () => knife.toggle() : view.selected ? () => view.select(null) : undefined,
   };
   const move = event.ctrlKey || event.metaKey || event.altKey ? undefined : moves[event.key];
   if (!move) return;
@@ -29,24 +32,33 @@ function onKey(view: Viewport, event: KeyboardEvent): void {
 }
 
 export const gestures =
-  (view: Viewport) =>
+  (view: Viewport, knife: Knife) =>
   (element: HTMLElement): (() => void) => {
     const stop = new AbortController();
     const on = <K extends keyof HTMLElementEventMap>(type: K, handle: (event: HTMLElementEventMap[K]) => void): void =>
       element.addEventListener(type, handle, { signal: stop.signal, passive: false });
     const fingers = new Map<number, number>();
     const left = (): number => element.getBoundingClientRect().left;
+    const top = (): number => element.getBoundingClientRect().top;
     let dragged = false;
+    let pressedY = 0;
+    let cutting: Drag | null = null;
 
-    on('pointerdown', ({ pointerId, clientX, button }) => {
+    on('pointerdown', ({ pointerId, clientX, clientY, button }) => {
       if (button !== 0) return;
       dragged = fingers.set(pointerId, clientX).size > 1;
+      [pressedY, cutting] = [clientY, null];
       element.setPointerCapture(pointerId);
     });
-    on('pointermove', ({ pointerId, clientX }) => {
+    on('pointermove', ({ pointerId, clientX, clientY }) => {
       const before = fingers.get(pointerId);
-      if (before === undefined || (!dragged && Math.abs(clientX - before) < SLOP_PX)) return;
-      dragged = true;
+      if (before === undefined) return;
+      if (!dragged) {
+        const [along, across] = [Math.abs(clientX - before), knife.cut ? Math.abs(clientY - pressedY) : 0];
+        if (Math.max(along, across) < SLOP_PX) return;
+        [dragged, cutting] = [true, knife.grab(before - left(), pressedY - top(), 2 * across > along)];
+      }
+      if (cutting) return cutting(clientX - left(), clientY - top());
       const other = [...fingers].find(([id]) => id !== pointerId)?.[1];
       const spread = (x: number): number => Math.max(30, Math.abs(x - (other ?? x)));
       if (other === undefined) view.pan(before - clientX);
@@ -54,8 +66,9 @@ export const gestures =
       fingers.set(pointerId, clientX);
     });
     on('pointerup', ({ pointerId, clientX, clientY }) => {
-      if (fingers.delete(pointerId) && !dragged)
-        view.selectAt(clientX - left(), clientY - element.getBoundingClientRect().top);
+      if (!fingers.delete(pointerId) || dragged) return;
+      if (knife.cut) knife.crossAt(clientX - left(), clientY - top());
+      else view.selectAt(clientX - left(), clientY - top());
     });
     on('pointercancel', ({ pointerId }) => fingers.delete(pointerId));
     on('wheel', (event) => {
@@ -66,6 +79,6 @@ export const gestures =
       else return;
       event.preventDefault();
     });
-    on('keydown', (event) => onKey(view, event));
+    on('keydown', (event) => onKey(view, knife, event));
     return () => stop.abort();
   };

@@ -20,6 +20,12 @@ function widthOf(character: string): number {
 export const textWidth = (text: string, size: number): number =>
   size * [...text].reduce((sum, character) => sum + widthOf(character), 0);
 
+/** A long name loses its middle, since names tend to differ at their ends. */
+export function shortened(name: string): string {
+  const characters = [...name];
+  return characters.length > 15 ? [...characters.slice(0, 7), '…', ...characters.slice(-7)].join('') : name;
+}
+
 export class Labels {
   private readonly atEdge: (() => void)[] = [];
   private readonly placed: (Label & { readonly left: number; readonly right: number })[] = [];
@@ -34,11 +40,11 @@ export class Labels {
     return !this.placed.some((other) => other.y === y && other.left <= x && x <= other.right);
   }
 
-  add(label: Label): void {
+  /** Returns false if there was no room. */
+  add(label: Label): boolean {
     const half = textWidth(label.text, label.size) / 2 + 1;
     const x = Math.max(this.left + half, Math.min(this.right - half, label.x));
-    if (x === label.x) this.place(label, x, half);
-    else this.atEdge.push(() => this.place(label, x, half));
+    return x === label.x ? this.place(label, x, half) : this.atEdge.push(() => this.place(label, x, half)) > 0;
   }
 
   /** Labels that must move in from an edge come last, so that they push out none that is in its place. */
@@ -47,10 +53,12 @@ export class Labels {
     return this.placed;
   }
 
-  private place(label: Label, x: number, half: number): void {
+  private place(label: Label, x: number, half: number): boolean {
     const [left, right] = [x - half, x + half];
     const covers = (other: (typeof this.placed)[number]): boolean =>
       other.left < right && left < other.right && Math.abs(other.y - label.y) < 1.25 * Math.max(label.size, other.size);
-    if (Math.abs(x - label.x) <= half && !this.placed.some(covers)) this.placed.push({ ...label, x, left, right });
+    const fits = Math.abs(x - label.x) <= half && !this.placed.some(covers);
+    if (fits) this.placed.push({ ...label, x, left, right });
+    return fits;
   }
 }

@@ -6,6 +6,10 @@ export type SpanKind = 'held-back' | 'waiting' | 'inside' | 'leading' | 'paused'
 export interface Reading {
   /** Draws the event with this label, which may be empty. A receive or a drop is drawn if its send is. */
   readonly label?: string;
+  /** What to say of it when it is selected, if more than its label. */
+  readonly about?: string;
+  /** Whether it shares the mark before it on its line. By default, only the sends of a multicast do. */
+  readonly joins?: boolean;
   /** For what a user does in no time: it is drawn to the right of all that the user could have seen by then. */
   readonly byUser?: boolean;
   /** A span at the event's node. `key` tells it from others of its kind. */

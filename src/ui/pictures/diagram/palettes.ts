@@ -16,6 +16,10 @@ export const ON_PAPER: Palette = {
   leading: '#ffc933',
   paused: '#545b68',
   down: '#b01e18',
+  cut: '#1c1f24',
+  snapshot: '#8a1f8f',
+  'in-transit': '#f4d783',
+  orphan: '#ff9d94',
   node: colourOf,
 };
 
@@ -33,5 +37,9 @@ export const ON_SCREEN: Palette = {
   leading: `light-dark(${ON_PAPER.leading}, #a37f17)`,
   paused: 'var(--muted)',
   down: 'var(--bad)',
+  cut: 'var(--ink)',
+  snapshot: `light-dark(${ON_PAPER.snapshot}, #eba6f0)`,
+  'in-transit': `light-dark(${ON_PAPER['in-transit']}, #86691a)`,
+  orphan: `light-dark(${ON_PAPER.orphan}, #b01e18)`,
   node: inkOf,
 };

@@ -3,19 +3,14 @@
  * scene. Shapes of one style share a path, and those that would fall on the same pixels are drawn once.
  */
 import { captionOf, precedes, type Arrow, type Chart, type Clocks, type Mark, type Span } from './chart';
-import { Labels, type Label } from './labels';
+import { CLEARANCE, crossingsOf, placeRecorded, type Cut, type RecordedCut } from './cut';
+import { gutterOf, xOf, yOf, type Frame } from './frame';
+import { Labels, shortened, type Label } from './labels';
 import type { SpanKind } from './lens';
 
-export interface Frame {
-  readonly width: number;
-  readonly height: number;
-  /** The chart's x at the left edge, and the pixels for each step. */
-  readonly from: number;
-  readonly scale: number;
-  readonly fontSize: number;
-}
-
-export interface Palette extends Readonly<Record<SpanKind | 'past' | 'future', string>> {
+export interface Palette extends Readonly<
+  Record<SpanKind | 'past' | 'future' | 'cut' | 'snapshot' | 'in-transit' | 'orphan', string>
+> {
   readonly paper: string;
   readonly ink: string;
   readonly muted: string;
@@ -43,27 +38,38 @@ export interface Emphasis {
   readonly selected: Mark | null;
   /** The events that a violation points at. */
   readonly pinned: readonly number[];
-}
-
-export const gutterOf = ({ fontSize }: Pick<Frame, 'fontSize'>): number => 3 * fontSize;
-export const xOf = (frame: Frame, x: number): number => Math.round(gutterOf(frame) + (x - frame.from) * frame.scale);
-
-export function yOf({ height, fontSize }: Frame, lanes: number, lane: number): number {
-  const [top, bottom] = [1.9 * fontSize, height - 1.8 * fontSize];
-  const pitch = Math.min(7 * fontSize, (bottom - top) / Math.max(1, lanes - 1));
-  return Math.round((top + bottom) / 2 + (lane - (lanes - 1) / 2) * pitch);
+  /** The user's cut, and the line on which the keys move it. */
+  readonly cut?: { readonly at: Cut; readonly lane: number } | null;
+  readonly recorded?: RecordedCut | null;
 }
 
 export function buildScene(chart: Chart, frame: Frame, palette: Palette, emphasis: Emphasis): Scene {
   const painter = new Painter(chart, frame, palette);
   if (emphasis.selected) painter.cones(emphasis.selected);
+  const { cut, recorded } = emphasis;
+  if (cut) {
+    const { orphans, inTransit } = crossingsOf(chart, cut.at);
+    painter.inside(cut.at);
+    for (const arrow of inTransit) painter.glow(arrow, 'in-transit');
+    for (const arrow of orphans) painter.glow(arrow, 'orphan');
+  } else if (recorded) {
+    for (const arrow of chart.arrows) {
+      const words = recorded.channels[chart.events[arrow.event]?.message ?? ''];
+      if (words !== undefined) painter.glow(arrow, 'in-transit', words);
+    }
+  }
   painter.lines();
   for (const span of chart.spans) painter.span(span);
   for (const arrow of chart.arrows) painter.arrow(arrow);
+  if (recorded) {
+    const states = chart.lanes.map((name) => recorded.at[name]?.label);
+    painter.snapshot(placeRecorded(chart, recorded), states);
+  }
   for (const mark of chart.marks) if (mark === emphasis.selected) painter.ring(mark, palette.ink, emphasis.clocks);
   for (const mark of emphasis.pinned.length > 0 ? chart.marks : [])
     if (mark.events.some((at) => emphasis.pinned.includes(at))) painter.ring(mark, palette.bad, emphasis.clocks);
   for (const mark of chart.marks) painter.mark(mark, emphasis.clocks);
+  if (cut) painter.cut(cut.at, cut.lane);
   return painter.finish();
 }
 
@@ -80,6 +86,8 @@ class Painter {
   private readonly labels: Labels;
   /** They give way to the labels of marks. */
   private readonly notes: Label[] = [];
+  /** Likewise, but each has several places to try. */
+  private readonly choices: Label[][] = [];
   private readonly left: number;
   private readonly ys: readonly number[];
   private readonly inks: readonly string[];
@@ -116,6 +124,49 @@ class Painter {
     });
   }
 
+  inside(cut: Cut): void {
+    this.draw({ part: 'inside-cut', fill: this.palette.past }, `${this.through(cut)}H0V0z`);
+  }
+
+  cut(cut: Cut, chosen: number): void {
+    const { cut: stroke, paper } = this.palette;
+    this.draw({ part: 'cut', fill: 'none', stroke, width: 3 }, this.through(cut));
+    cut.forEach((x = 0, lane) => {
+      const style = { part: 'handle', fill: lane === chosen ? stroke : paper, stroke, width: 2.5 };
+      const r = 0.5 * this.frame.fontSize;
+      this.draw(
+        style,
+        `M${xOf(this.frame, x) - 0.6 * r} ${this.y(lane)}l${0.6 * r} ${-r}l${0.6 * r} ${r}l${-0.6 * r} ${r}z`,
+      );
+    });
+  }
+
+  snapshot(cut: Cut, states: readonly (string | undefined)[]): void {
+    const { frame, palette } = this;
+    this.draw({ part: 'snapshot', fill: 'none', stroke: palette.snapshot, width: 3.5, dash: '8 4' }, this.through(cut));
+    cut.forEach((at, lane) => {
+      const x = xOf(frame, (at ?? 0) - CLEARANCE);
+      const label = { x, y: this.labelY(lane, 'mark'), size: frame.fontSize, fill: palette.snapshot, bold: true };
+      if (states[lane] && !this.coarse) this.labels.add({ ...label, text: states[lane] });
+    });
+  }
+
+  /** Picks out a message that crosses a cut. */
+  glow(arrow: Arrow, part: 'in-transit' | 'orphan', words?: string): void {
+    const { frame, palette } = this;
+    const [x1, y1, x2, y2] = this.ends(arrow);
+    if (x2 < this.left || x1 > frame.width) return;
+    this.draw({ part, fill: 'none', stroke: palette[part], width: this.coarse ? 4 : 10 }, `M${x1} ${y1}L${x2} ${y2}`);
+    if (!words || this.coarse) return;
+    // Along the arrow, wherever there is room first.
+    const places = [0.5, 0.35, 0.65, 0.2, 0.8].map((share) => ({
+      x: x1 + share * (x2 - x1),
+      y: y1 + share * (y2 - y1),
+    }));
+    const label = { text: words, size: frame.fontSize, fill: palette.snapshot, bold: true };
+    this.choices.push(places.map(({ x, y }) => ({ ...label, x, y: y + 0.35 * frame.fontSize })));
+  }
+
   lines(): void {
     for (const y of this.ys)
       this.draw({ part: 'line', fill: 'none', stroke: this.palette.line, width: 1.5 }, `M0 ${y}H${this.frame.width}`);
@@ -138,12 +189,10 @@ class Painter {
     if (!this.coarse) this.notes.push(note);
   }
 
-  arrow({ from, lane, to, lost }: Arrow): void {
+  arrow(arrow: Arrow): void {
     const { frame } = this;
-    // One that has not arrived stops short of the line.
-    const share = to ? 1 : lost ? 0.45 : 0.7;
-    const [x1, y1] = [xOf(frame, from.x), this.y(from.lane)];
-    const [x2, y2] = [xOf(frame, to?.x ?? from.x + 1.5), y1 + share * (this.y(lane) - y1)];
+    const { from, lane, to, lost } = arrow;
+    const [x1, y1, x2, y2] = this.ends(arrow);
     if (x2 < this.left || x1 > frame.width || !this.isNew(x2, from.lane * 128 + lane + 128)) return;
     const stroke = this.inks[from.lane] ?? '';
     const length = Math.hypot(x2 - x1, y2 - y1);
@@ -184,14 +233,35 @@ class Painter {
 
   finish(): Scene {
     const { frame, chart } = this;
+    for (const places of this.choices) places.some((label) => this.labels.add(label));
     for (const note of this.notes) this.labels.add(note);
     this.draw({ part: 'gutter', fill: this.palette.paper }, `M0 0H${this.left - 8}V${frame.height}H0z`);
     const size = Math.min(1.15 * frame.fontSize, Math.abs(this.y(1) - this.y(0)) || Infinity);
-    const names = chart.lanes.map((text, lane) => ({
-      ...{ text: /^P\d+$/.test(text) ? text : 'new', x: this.left / 2 - 5, y: this.y(lane) + 0.35 * size },
+    const names = chart.titles.map((text, lane) => ({
+      ...{ text: shortened(text), x: this.left / 2 - 5, y: this.y(lane) + 0.35 * size },
       ...{ size, fill: this.inks[lane] ?? '', bold: true },
     }));
     return { shapes: [...this.shapes.values()], labels: [...names, ...this.labels.finish()] };
+  }
+
+  private ends({ from, lane, to, lost }: Arrow): [number, number, number, number] {
+    // One that has not arrived stops short of the line.
+    const share = to ? 1 : lost ? 0.45 : 0.7;
+    const y = this.y(from.lane);
+    return [xOf(this.frame, from.x), y, xOf(this.frame, to?.x ?? from.x + 1.5), y + share * (this.y(lane) - y)];
+  }
+
+  /** A cut crosses each line upright. It runs from edge to edge, with a gap for each line that it has not reached. */
+  private through(cut: Cut): string {
+    const reach = Math.min(0.6 * this.frame.fontSize, (this.y(1) - this.y(0)) / 4 || Infinity);
+    return cut
+      .map((at, lane) => {
+        if (at === undefined) return '';
+        const top = lane === 0 ? 0 : this.y(lane) - reach;
+        const bottom = lane === cut.length - 1 ? this.frame.height : this.y(lane) + reach;
+        return `${cut[lane - 1] === undefined ? 'M' : 'L'}${xOf(this.frame, at)} ${top}V${bottom}`;
+      })
+      .join('');
   }
 
   private caption(mark: Mark, x: number, clocks: Clocks): void {

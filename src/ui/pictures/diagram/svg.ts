@@ -1,4 +1,5 @@
-import type { Frame, Scene } from './scene';
+import type { Frame } from './frame';
+import type { Scene } from './scene';
 
 /** XML has no way to write a control character or half of a surrogate pair. */
 const escaped = (text: string): string =>

@@ -1,7 +1,8 @@
 /** Which part of the diagram is on show. It follows the newest events until the user pans or selects. */
 import type { TraceEvent } from '../../../kernel/trace';
 import { buildChart, type Chart, type ChartOptions, type Mark } from './chart';
-import { gutterOf, xOf, yOf, type Frame } from './scene';
+import { gutterOf, xOf, yOf, type Frame } from './frame';
+import { shortened, textWidth } from './labels';
 
 /** At this many ems for each step, every label has room. */
 const STEP_EMS = 3.4;
@@ -63,7 +64,10 @@ export class Viewport {
 
   select(mark: Mark | null | undefined): void {
     this.selectedEvent = mark?.events[0] ?? null;
-    if (!mark) return;
+    if (mark) this.reveal(mark);
+  }
+
+  reveal(mark: Mark): void {
     const { from, scale, width } = this.frame;
     const x = xOf(this.frame, mark.x);
     const inView = x > gutterOf(this.frame) + REACH_PX && x < width - REACH_PX;
@@ -107,7 +111,8 @@ export class Viewport {
     const { width, height, rem, chart, anchor } = this;
     const largest = Math.max(0.9 * rem, Math.min(1.4 * rem, height / 24, width / 50));
     const fontSize = Math.max(0.72 * rem, Math.min(largest, height / (2.1 * chart.lanes.length + 1)));
-    const frame = { width, height, fontSize, scale: STEP_EMS * fontSize * this.zoom };
+    const gutter = Math.max(3, ...chart.titles.map((title) => textWidth(shortened(title), 1.15) + 0.5));
+    const frame = { width, height, fontSize, gutter, scale: STEP_EMS * fontSize * this.zoom };
     const mark = anchor && chart.marks.find(({ events: [first = 0] }) => first >= anchor.event);
     return { ...frame, from: Math.min(this.lastFrom(frame), mark ? Math.max(0, mark.x - anchor.before) : Infinity) };
   }
