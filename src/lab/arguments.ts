@@ -12,7 +12,7 @@ const LONGEST_TEXT = 1000;
 const PARTS: Readonly<Record<Extract<Part, string>, { pattern: RegExp; what: string }>> = {
   time: { pattern: /^[\d.]+/, what: 'a time' },
   node: { pattern: /^\S+/, what: 'one of the nodes' },
-  nodes: { pattern: /^p\d+(?:[\s,]+p\d+)*,?(?=\s+\S)|^p\d+(?:[\s,]+p\d+)*$/i, what: 'some of the nodes' },
+  nodes: { pattern: /^p\d+(?:[\s,]+p\d+(?=[\s,]|$))*,?/i, what: 'some of the nodes' },
   number: { pattern: /^["“]?\d{1,9}["”]?/, what: 'a whole number' },
   word: { pattern: /^[\p{L}\p{N}_-]{1,20}/u, what: 'a word of up to 20 letters or digits' },
   text: { pattern: new RegExp(`^[^]{1,${LONGEST_TEXT}}`), what: `a text of up to ${LONGEST_TEXT} characters` },
@@ -42,7 +42,7 @@ export function argumentOf(
   const values = parts.flatMap((part, at) => {
     const last = at === parts.length - 1;
     if (rest === '' && last && (action.optional || part === 'time')) return [];
-    const pattern = part === 'nodes' && last ? /^[^]+/ : typeof part === 'string' ? PARTS[part].pattern : /^\S+/;
+    const pattern = typeof part === 'string' ? PARTS[part].pattern : /^\S+/;
     const [written = refuse()] = pattern.exec(rest) ?? [];
     if (/^\S/.test(rest.slice(written.length))) refuse();
     rest = rest.slice(written.length).trimStart();

@@ -105,6 +105,17 @@ const BUGS = {
   ],
 };
 
+/** Where to begin, for the bugs that few seeds catch. If that seed no longer does, all the usual ones are tried. */
+const LIKELY_SEEDS = {
+  'take the longest log for the newest': 38,
+  'change members before the last change is final': 33,
+  'make a second token': 265,
+  'deliver a lock message twice': 314,
+  'accept an edit from a removed holder': 115,
+  'deliver a repeated post': 20,
+  'never relay': 11,
+};
+
 async function planted(file, sound, broken) {
   const source = readFileSync(file, 'utf8');
   expect(source, 'the code to break').toContain(sound);
@@ -118,7 +129,8 @@ async function planted(file, sound, broken) {
 test.each(Object.keys(BUGS))('%s', async (name) => {
   const [file, sound, broken, symptom] = BUGS[name];
   const { boardSubject, boardSchedule, fuzz } = await planted(file, sound, broken);
-  const { failure } = fuzz(boardSubject, boardSchedule, 1, CI_SEEDS);
+  const failureIn = (first, count) => fuzz(boardSubject, boardSchedule, first, count).failure;
+  const failure = failureIn(Math.min(CI_SEEDS, LIKELY_SEEDS[name] ?? 1), 1) ?? failureIn(1, CI_SEEDS);
   expect(failure?.reason).toMatch(symptom);
 });
 

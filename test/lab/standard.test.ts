@@ -5,6 +5,8 @@ import { lessonsOf } from '../../src/lab/lessons';
 import { ENTRIES, fileOf } from '../../src/lab/registry';
 import { parseScript } from '../../src/script/parse';
 import { measure } from '../../src/sim/compare';
+import { labSchedule } from '../../src/sim/lab-schedule';
+import { play } from '../../src/sim/play';
 import { broken, fuzzEntry, playLab } from '../support/lab';
 
 describe.each(ENTRIES.map((entry) => [entry.id, entry]))('%s', (id, entry) => {
@@ -37,6 +39,34 @@ describe.each(ENTRIES.map((entry) => [entry.id, entry]))('%s', (id, entry) => {
     const { failure, reached } = fuzzEntry(entry);
     expect(failure).toBeNull();
     expect(Object.keys(reached).filter((name) => reached[name] === 0)).toEqual([]);
+  });
+
+  // Between tabs, and on disk, only JSON arrives, and only as it was when it left.
+  test('outside its assumptions too, never throws, and sends and saves plain JSON that it leaves unchanged', () => {
+    const made = [];
+    const note = (value) => (value === undefined || made.push([value, JSON.stringify(value)]), value);
+    const watched = broken(entry, ({ init }) => ({
+      init(ctx, saved) {
+        const { send, save, output } = ctx;
+        Object.assign(ctx, {
+          send: (to, message, background) => send(to, note(message), background),
+          save: (record) => save(note(record)),
+          output: (name, value) => output(name, note(value)),
+        });
+        return init(ctx, saved);
+      },
+    }));
+    const allow = ['crashes', 'recoveries', 'loss', 'duplication', 'reordering', 'delay', 'partitions'];
+    const nodes = Math.max(3, entry.nodes?.fewest ?? 0);
+    for (let seed = 1; seed <= 12; seed++) {
+      const { header, moves, ending } = labSchedule(entry, seed, { allow, nodes });
+      // Such a run may never settle.
+      const script = [...header, ...moves, ...ending.slice(0, -1)].join('\n').replaceAll('settle', 'wait 1s');
+      play(watched, parseScript(script)).verdicts();
+    }
+    expect(made.length).toBeGreaterThan(12);
+    expect(made.filter(([value, json]) => JSON.stringify(value) !== json)).toEqual([]);
+    for (const [value, json] of made.filter((_, at) => at % 7 === 0)) expect(value).toEqual(JSON.parse(json));
   });
 
   test('is caught by those schedules if it ignores its messages', () => {

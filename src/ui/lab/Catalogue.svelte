@@ -4,12 +4,13 @@
   import { addressOf } from './address';
   import CompareDialog from './CompareDialog.svelte';
   import type { Lab } from './lab.svelte';
+  import LogDialog from './logs/LogDialog.svelte';
   import SearchDialog from './SearchDialog.svelte';
   import SetupDialog from './SetupDialog.svelte';
 
   let { lab }: { lab: Lab } = $props();
   let query = $state('');
-  let dialog: 'setup' | 'search' | 'compare' | null = $state(null);
+  let dialog: 'setup' | 'search' | 'compare' | 'log' | null = $state(null);
   const close = (): void => void (dialog = null);
   const found = $derived(
     ENTRIES.filter(({ id, title, family }) =>
@@ -59,9 +60,11 @@
     <button class="small" onclick={() => (dialog = 'setup')}>Set up a run…</button>
     <button class="small" onclick={() => (dialog = 'search')}>Find a counterexample</button>
     <button class="small" onclick={() => (dialog = 'compare')}>Compare</button>
+    <button class="small" onclick={() => (dialog = 'log')}>Open a log…</button>
   </div>
 </aside>
 
+{#if dialog === 'log'}<LogDialog {close} />{/if}
 {#if dialog === 'setup'}<SetupDialog {lab} {close} />{/if}
 {#if dialog === 'search'}<SearchDialog {lab} {close} />{/if}
 {#if dialog === 'compare'}<CompareDialog family={lab.entry.family} {close} />{/if}

@@ -5,8 +5,9 @@
     title,
     close,
     wide = false,
+    whole = false,
     children,
-  }: { title: string; close: () => void; wide?: boolean; children: Snippet } = $props();
+  }: { title: string; close: () => void; wide?: boolean; whole?: boolean; children: Snippet } = $props();
   const id = $props.id();
 
   function open(dialog: HTMLDialogElement): () => void {
@@ -17,7 +18,7 @@
   }
 </script>
 
-<dialog class="card" class:wide aria-labelledby={id} closedby="any" onclose={close} {@attach open}>
+<dialog class="card" class:wide class:whole aria-labelledby={id} closedby="any" onclose={close} {@attach open}>
   <div class="stack">
     <div class="row">
       <h2 {id} class="grow">{title}</h2>
@@ -38,6 +39,17 @@
 
   .wide {
     width: 62rem;
+  }
+
+  .whole {
+    width: 100vw;
+    height: 100dvh;
+    max-height: calc(100dvh - 1.5rem);
+  }
+
+  .whole > .stack {
+    gap: 0.5rem;
+    height: 100%;
   }
 
   dialog::backdrop {

@@ -57,7 +57,6 @@
     toSvg(buildScene(view.chart, view.frame, ON_PAPER, emphasis), view.frame, ON_PAPER.paper);
 
   function describe(mark: Mark): string {
-    if (mark.about) return mark.about;
     const all = mark.events.flatMap((at) => view.chart.events[at] ?? []);
     const { node, kind, name } = all[0] ?? {};
     const peers = all.map(({ peer }) => peer).join(', ');
@@ -84,6 +83,8 @@
   $effect(() => {
     if (view.width === 0) return;
     view.rem = remPixels();
+    // A log has long labels, and is read at a desk.
+    if (titles) view.largest = 0.9;
     if (!opened && pinned.length > 0) view.show(pinned);
     else if (!opened && still) view.pan(-Infinity);
     opened = true;
@@ -135,7 +136,7 @@
       {verdictOn(view.chart, crossings)}
     {:else if view.selected}
       {@const { past, future, concurrent } = relatives(view.selected)}
-      <b>{describe(view.selected)}.</b>
+      <b>{view.selected.about ?? `${describe(view.selected)}.`}</b>
       <span style:background={ON_SCREEN.past}>{past} before</span>
       <span class="future" style:background={ON_SCREEN.future}>{future} after</span>
       <span>{concurrent} concurrent</span>
@@ -143,7 +144,15 @@
       <span class="muted">Click an event to see its past and future.</span>
     {/if}
   </p>
-  {#if !still}<button class="small primary" onclick={() => view.follow()}>Follow live</button>{/if}
+  {#if !still}<button class="small primary" onclick={() => view.follow()}>
+      Follow live
+    </button>{:else if view.position !== null}<input
+      type="range"
+      aria-label="Position in the run"
+      max="1"
+      step="any"
+      bind:value={view.position}
+    />{/if}
 </div>
 
 <style>
@@ -211,6 +220,11 @@
   .foot {
     grid-area: foot;
     font-size: 0.9rem;
+  }
+
+  .foot input {
+    width: 25%;
+    padding: 0;
   }
 
   .foot span {

@@ -13,6 +13,8 @@ export class Viewport {
   width = $state(0);
   height = $state(0);
   rem = $state(16);
+  /** The largest type, in rems. */
+  largest = $state(1.4);
   private zoom = $state(1);
   /** The events as they were when the user took over, so that the picture keeps still. */
   private frozen: readonly TraceEvent[] | null = $state.raw(null);
@@ -32,6 +34,15 @@ export class Viewport {
 
   get following(): boolean {
     return this.frozen === null;
+  }
+
+  /** How far along the chart the window is, from 0 to 1. Null if all of it is in view. */
+  get position(): number | null {
+    return this.lastFrom(this.frame) > 0 ? this.frame.from / this.lastFrom(this.frame) : null;
+  }
+
+  set position(share: number) {
+    this.moveTo(share * this.lastFrom(this.frame));
   }
 
   follow(): void {
@@ -109,9 +120,9 @@ export class Viewport {
 
   private findFrame(): Frame {
     const { width, height, rem, chart, anchor } = this;
-    const largest = Math.max(0.9 * rem, Math.min(1.4 * rem, height / 24, width / 50));
+    const largest = Math.max(0.9 * rem, Math.min(this.largest * rem, height / 24, width / 50));
     const fontSize = Math.max(0.72 * rem, Math.min(largest, height / (2.1 * chart.lanes.length + 1)));
-    const gutter = Math.max(3, ...chart.titles.map((title) => textWidth(shortened(title), 1.15) + 0.5));
+    const gutter = Math.max(3, ...chart.titles.map((title) => textWidth(shortened(title), 1.2) + 0.9));
     const frame = { width, height, fontSize, gutter, scale: STEP_EMS * fontSize * this.zoom };
     const mark = anchor && chart.marks.find(({ events: [first = 0] }) => first >= anchor.event);
     return { ...frame, from: Math.min(this.lastFrom(frame), mark ? Math.max(0, mark.x - anchor.before) : Infinity) };
