@@ -1,0 +1,126 @@
+/**
+ * Total order by a fixed sequencer (Chang and Maxemchuk 1984; Kaashoek, Tanenbaum, Hummel and Bal 1989).
+ *
+ * Idea:    The highest node numbers the messages as they reach it, and announces each number. Everyone
+ *          holds a message back until it has a number, and all lower numbers have been delivered.
+ * Assumes: Perfect links, and the sequencer never crashes. Whatever reaches it reaches all, even if the
+ *          sender crashes. Over FIFO links, the order is causal too.
+ * Cost:    2(N − 1) messages, or N if the text goes by way of the sequencer. Two message times.
+ */
+import type { Algorithm, Context, NodeId } from '../../kernel/algorithm';
+import { defineEntry, type Entry } from '../../kernel/entry';
+import { broadcast } from './best-effort';
+import { broadcasts, promising, type Held } from './family';
+import * as fifo from './fifo-order';
+import { identify, type Identified } from './identified';
+
+interface State {
+  readonly sequencer: NodeId;
+  sent: number;
+  /** How many numbers the sequencer has given out. Null at the other nodes. */
+  given: number | null;
+  /** A text and its number come apart, and either may be first. Both are kept by identifier. */
+  texts: Record<string, Identified>;
+  numbers: Record<string, number>;
+  /** Those that have both. Total order is FIFO order with the sequencer as the only origin. */
+  numbered: fifo.State<Identified>;
+}
+
+export type Message =
+  ({ type: 'DATA' } & Identified) | { type: 'ORDER'; id: string; number: number; data?: Identified };
+
+type Ctx = Context<Message>;
+
+const sequencer = {
+  init: (ctx): State => ({
+    sequencer: ctx.nodes.at(-1) ?? ctx.self,
+    sent: 0,
+    given: ctx.self === ctx.nodes.at(-1) ? 0 : null,
+    texts: {},
+    numbers: {},
+    numbered: fifo.init(),
+  }),
+
+  actions: {
+    broadcast(state, ctx, text): void {
+      const data = { type: 'DATA', ...identify(state, ctx, text) } as const;
+      if (isRelayed(ctx)) ctx.send(state.sequencer, data);
+      // The sequencer is sent its copy last, so it numbers nothing that a crash here has kept from others.
+      else broadcast(ctx, data);
+    },
+  },
+
+  messages: {
+    DATA(state, ctx, _from, { id, origin, text }): void {
+      const data = { id, origin, text };
+      state.texts[id] = data;
+      if (state.given !== null)
+        broadcast(ctx, { type: 'ORDER', id, number: ++state.given, ...(isRelayed(ctx) && { data }) });
+      deliverInTurn(state, ctx, id);
+    },
+
+    ORDER(state, ctx, _from, { id, number, data }): void {
+      if (data) state.texts[id] = data;
+      state.numbers[id] = number;
+      deliverInTurn(state, ctx, id);
+    },
+  },
+} satisfies Algorithm<State, Message>;
+
+/** As in Amoeba: the text goes to the sequencer alone, which sends it on with its number. */
+const isRelayed = (ctx: Ctx): boolean => ctx.options.route === 'via-sequencer';
+
+const nextNumber = ({ numbered, sequencer }: State): number => (numbered.delivered[sequencer] ?? 0) + 1;
+
+function deliverInTurn(state: State, ctx: Ctx, id: string): void {
+  const [body, seq] = [state.texts[id], state.numbers[id]];
+  if (!body || !seq) return;
+  delete state.texts[id];
+  delete state.numbers[id];
+  // Only a doubled message, or a sequencer that has restarted, uses a number again.
+  if (seq < nextNumber(state)) return;
+  fifo.receive(state.numbered, { origin: state.sequencer, seq, body }, (next) => ctx.output('deliver', next.body.text));
+}
+
+const held = ({ numbered, sequencer, texts }: State): Held[] => [
+  ...Object.values(numbered.holdBack[sequencer] ?? {}).map(({ seq, body: { origin, text } }) => ({
+    origin,
+    text,
+    note: `#${seq}`,
+    agreed: true,
+  })),
+  ...Object.values(texts).map(({ origin, text }) => ({ origin, text, note: '#?' })),
+];
+
+const { properties, options } = promising('agreement', 'total');
+
+export const entry: Entry = defineEntry<State, Message>({
+  id: 'sequencer',
+  title: 'Sequencer',
+  family: broadcasts,
+  algorithm: sequencer,
+  cost: { formula: '2(N−1)', per: 'for each broadcast', of: (n) => 2 * (n - 1) },
+  properties,
+  options: { route: { about: 'How the text travels', values: ['direct', 'via-sequencer'] }, ...options },
+  // A crash takes with it what a slowed link still keeps, which may be a text that the sequencer has numbered.
+  withstands: ({ route }) => ['crashes', 'reordering', ...(route === 'via-sequencer' ? ['delay' as const] : [])],
+  mortal: (candidates, nodes) => candidates.filter((node) => node !== nodes.at(-1)),
+  shows: {
+    given: (state) => state.given,
+    next: nextNumber,
+    holdBack: (state) => held(state).map(({ text, note }) => `${text} ${note}`),
+  },
+  draws: held,
+  sometimes: {
+    'A number arrives before a lower one': (events) => {
+      const latest = new Map<NodeId, number>();
+      return events.some(({ kind, node, value }) => {
+        const message = value as Message;
+        if (kind !== 'receive' || message.type !== 'ORDER') return false;
+        const isLate = message.number < (latest.get(node) ?? 0);
+        latest.set(node, message.number);
+        return isLate;
+      });
+    },
+  },
+});
