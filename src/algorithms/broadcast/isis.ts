@@ -1,0 +1,77 @@
+/**
+ * Total order by agreement, as in the ISIS toolkit (Birman and Joseph 1987).
+ *
+ * Idea:    Every node proposes a number for a message, higher than any that it knows of. The sender
+ *          announces the largest proposal as the agreed number, and all deliver in the order of those.
+ * Assumes: Perfect links, and no crashes. Messages may overtake each other, but then the one order
+ *          need be neither FIFO nor causal.
+ * Cost:    3(N − 1) messages, in three message times.
+ */
+import type { Algorithm } from '../../kernel/algorithm';
+import { defineEntry, type Entry } from '../../kernel/entry';
+import { agree, collect, deliverAgreed, held, hold, holdBack, sometimes } from './agreed-order';
+import type { Proposals, Stamp, Waiting } from './agreed-order';
+import { broadcast } from './best-effort';
+import { broadcasts, promising } from './family';
+import { identify, type Identified } from './identified';
+
+interface State {
+  sent: number;
+  /** The textbook's P and A: the largest number that this node has proposed, and that it has seen agreed. */
+  proposed: number;
+  agreed: number;
+  holdBack: Waiting[];
+  /** For this node's own messages. */
+  proposals: Proposals;
+}
+
+export type Message =
+  | { type: 'DATA'; m: Identified }
+  | { type: 'PROPOSE'; id: string; stamp: Stamp }
+  | { type: 'AGREED'; id: string; stamp: Stamp };
+
+const isis = {
+  init: (): State => ({ sent: 0, proposed: 0, agreed: 0, holdBack: [], proposals: {} }),
+
+  actions: {
+    broadcast(state, ctx, text): void {
+      broadcast(ctx, { type: 'DATA', m: identify(state, ctx, text) });
+    },
+  },
+
+  messages: {
+    DATA(state, ctx, from, { m }): void {
+      state.proposed = Math.max(state.agreed, state.proposed) + 1;
+      const stamp = hold(state.holdBack, ctx, m, state.proposed);
+      ctx.send(from, { type: 'PROPOSE', id: m.id, stamp });
+    },
+
+    PROPOSE(state, ctx, _from, { id, stamp }): void {
+      const largest = collect(state.proposals, ctx, id, stamp, ctx.nodes.length);
+      if (largest) broadcast(ctx, { type: 'AGREED', id, stamp: largest });
+    },
+
+    AGREED(state, ctx, _from, { id, stamp }): void {
+      // So whatever comes here from now on will be ordered after this message.
+      state.agreed = Math.max(state.agreed, stamp.number);
+      agree(state.holdBack, ctx, id, stamp);
+      deliverAgreed(state.holdBack, ctx);
+    },
+  },
+} satisfies Algorithm<State, Message>;
+
+const { properties, options } = promising('agreement', 'total');
+
+export const entry: Entry = defineEntry<State, Message>({
+  id: 'isis',
+  title: 'ISIS',
+  family: broadcasts,
+  algorithm: isis,
+  cost: { formula: '3(N−1)', per: 'for each broadcast', of: (n) => 3 * (n - 1) },
+  properties,
+  options: { ties: { about: 'Ties between equal numbers', values: ['by-node'], unsound: ['unbroken'] }, ...options },
+  withstands: () => ['reordering', 'delay'],
+  shows: { proposed: (state) => state.proposed, agreed: (state) => state.agreed, holdBack },
+  draws: held,
+  sometimes,
+});
