@@ -102,8 +102,7 @@ export const entry: Entry = defineEntry<State, Message>({
   cost: { formula: '2(N−1)', per: 'for each broadcast', of: (n) => 2 * (n - 1) },
   properties,
   options: { route: { about: 'How the text travels', values: ['direct', 'via-sequencer'] }, ...options },
-  // A crash takes with it what a slowed link still keeps, which may be a text that the sequencer has numbered.
-  withstands: ({ route }) => ['crashes', 'reordering', ...(route === 'via-sequencer' ? ['delay' as const] : [])],
+  withstands: () => ['crashes', 'reordering', 'delay'],
   mortal: (candidates, nodes) => candidates.filter((node) => node !== nodes.at(-1)),
   shows: {
     given: (state) => state.given,
