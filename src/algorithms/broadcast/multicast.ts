@@ -39,7 +39,8 @@ export const multicasts: Family = {
   sometimes: {
     ...broadcasts.sometimes,
     'Two groups overlap': (events) => castsIn(events).some((a, _, all) => all.some((b) => overlap(a, b))),
-    'A sender is not a destination': (events) => castsIn(events).some(({ node, dest }) => !dest.has(node)),
+    'A sender is not a destination': (events) =>
+      castsIn(events).some(({ node, dest }) => dest.size > 0 && !dest.has(node)),
     'Two lists of members are merged': (events) =>
       events.some(({ kind, name }, at) => kind === 'send' && name === 'MEMBERS' && events[at - 1]?.kind === 'receive'),
   },
