@@ -42,6 +42,9 @@ const securityPolicy: Plugin = {
   transformIndexHtml: () => [{ tag: 'meta', attrs: { 'http-equiv': 'Content-Security-Policy', content: POLICY } }],
 };
 
+/** On a busy machine, its advice on slow plugins would be the first thing that `npm start` prints. */
+const rolldownOptions = { checks: { bundlerTimings: false } };
+
 const suite = (name: string, include: string, exclude: string[] = []) => ({
   test: { name, include: [include], exclude, isolate: false, testTimeout: 120_000, hookTimeout: 60_000 },
 });
@@ -63,7 +66,11 @@ export default defineConfig(({ isSsrBuild, mode }) => {
     };
   }
   if (isSsrBuild)
-    return { publicDir: false, ssr: { noExternal: true }, build: { outDir: 'dist/cli', target: 'node20' } };
+    return {
+      publicDir: false,
+      ssr: { noExternal: true },
+      build: { outDir: 'dist/cli', target: 'node20', rolldownOptions },
+    };
   return {
     root: 'src',
     // Relative addresses, so that the site works from any folder of any server.
@@ -71,6 +78,6 @@ export default defineConfig(({ isSsrBuild, mode }) => {
     publicDir: '../static',
     resolve: { alias: { 'webrtc-adapter': resolve('src/tab/links/no-adapter.ts') } },
     plugins: [svelte({ configFile: false }), serviceWorker, signalling, securityPolicy],
-    build: { outDir: '../dist/site', emptyOutDir: true, target: 'es2023' },
+    build: { outDir: '../dist/site', emptyOutDir: true, target: 'es2023', rolldownOptions },
   };
 });

@@ -259,8 +259,8 @@ export class OnTabs implements Session {
           state: run.isDown(name) ? 'crashed' : 'unreachable',
           fuse: null,
         };
-      const { fields, timers, fuse, condition } = status;
-      return { fields, timers, fuse, name, state: condition === 'paused' ? 'paused' : 'up' };
+      const { fields, timers, drawn, fuse, condition } = status;
+      return { fields, timers, drawn, fuse, name, state: condition === 'paused' ? 'paused' : 'up' };
     });
     const faults = { ...run.plan.faults, latency: NO_FAULTS.latency };
     return { experiment: run.experiment, nodes, faults, underway: run.underway(), changed: changesOf(before, nodes) };
