@@ -104,6 +104,8 @@ export interface Entry<S = object, M extends Message = Message, R = unknown> {
   readonly algorithm: Algorithm<S, M, R>;
   /** The textbook's count of messages. The family's first workload never takes more than `of(N)`. */
   readonly cost: { readonly formula: string; readonly per: string; readonly of: (n: number) => number };
+  /** For options that change it. */
+  readonly costWith?: (options: Options) => Entry['cost'] | undefined;
   readonly withstands: (options: Options) => readonly Hazard[];
   /** How many nodes it runs on, if not on any number. */
   readonly nodes?: { readonly fewest?: number; readonly most?: number };

@@ -113,6 +113,8 @@ export const entry: Entry = defineEntry<State, Message>({
   family: multicasts,
   algorithm: skeen,
   cost: { formula: 'N²−1', per: 'for a message to all', of: (n) => n * n - 1 },
+  costWith: ({ coordinator }) =>
+    coordinator === 'none' ? undefined : { formula: '3(N−1)', per: 'for a message to all', of: (n) => 3 * (n - 1) },
   properties: multicastProperties,
   options: {
     coordinator: { about: 'Who collects the proposals for all', values: ['none', 'sender'] },

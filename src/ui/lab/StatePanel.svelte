@@ -16,8 +16,10 @@
 
   const { experiment, nodes, changed } = $derived(session.scene);
   const { events } = $derived(session);
-  const { cost, algorithm } = $derived(experiment.entry);
-  const columns = $derived(lookOf(experiment.entry).columns?.(session.scene, events) ?? {});
+  const { algorithm } = $derived(experiment.entry);
+  const cost = $derived(experiment.entry.costWith?.(experiment.options) ?? experiment.entry.cost);
+  const look = $derived(lookOf(experiment.entry));
+  const columns = $derived(look.columns?.(session.scene, events) ?? {});
   const fields = $derived(Object.keys(experiment.fields).filter((field) => !(field in columns)));
   const timed = $derived(!!algorithm.timers || events.some(({ name, value }) => name === 'request' && value));
   const sends = $derived(events.filter(({ kind }) => kind === 'send'));
@@ -45,6 +47,7 @@
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (a keyboard must be able to scroll it) -->
   <div
     class="scroller"
+    class:roomy={look.wide && nodes.length <= 3 && fields.length + Object.keys(columns).length <= 4}
     class:dense={nodes.length > 5}
     role="group"
     aria-label="Each node’s state"
@@ -128,6 +131,10 @@
     overflow: auto;
     --badge: 0.85em;
     --row: 0.12em;
+  }
+
+  .roomy {
+    font-size: 1.15em;
   }
 
   .dense {

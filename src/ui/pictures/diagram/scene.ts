@@ -245,8 +245,8 @@ class Painter {
   }
 
   private ends({ from, lane, to, lost }: Arrow): [number, number, number, number] {
-    // One that has not arrived stops short of the line.
-    const share = to ? 1 : lost ? 0.45 : 0.7;
+    // One that has not arrived stops short of the line, and never on another.
+    const share = to ? 1 : 1 - (lost ? 0.55 : 0.3) / Math.max(1, Math.abs(lane - from.lane));
     const y = this.y(from.lane);
     return [xOf(this.frame, from.x), y, xOf(this.frame, to?.x ?? from.x + 1.5), y + share * (this.y(lane) - y)];
   }
