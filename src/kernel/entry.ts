@@ -65,6 +65,8 @@ export interface Draft {
   readonly hazards: readonly Hazard[];
   /** A node that the schedule never crashes. */
   readonly survivor: NodeId;
+  /** The nodes that it may crash. */
+  readonly mortal: readonly NodeId[];
   readonly options: Options;
   /** 1, 2, 3 and so on, to tell the schedule's texts apart. */
   readonly fresh: () => number;

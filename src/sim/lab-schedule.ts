@@ -1,5 +1,4 @@
 /** Random schedules for the Lab's algorithms, written as scripts. The seed also picks which of the hazards are on. */
-import type { NodeId } from '../kernel/algorithm';
 import type { Draft, Entry, Hazard, Options } from '../kernel/entry';
 import { firstNodes } from '../kernel/nodes';
 import { between, pick, seededRandom, shuffled } from '../kernel/random';
@@ -23,19 +22,14 @@ function link({ random, nodes }: Draft): string {
   )}`;
 }
 
-/** A draft that knows which nodes may crash. */
-interface Plot extends Draft {
-  readonly mortal: readonly NodeId[];
-}
-
-const victim = ({ random, mortal }: Plot): string => pick(random, random() < 0.5 ? mortal.slice(-2) : mortal);
+const victim = ({ random, mortal }: Draft): string => pick(random, random() < 0.5 ? mortal.slice(-2) : mortal);
 
 const crash = (draft: Draft, node: string, entry: Entry): string =>
   draft.random() < 0.6
     ? `crash ${node}`
     : `crash ${node} after ${pick(draft.random, Object.keys(entry.algorithm.messages))} ${between(draft.random, 1, 2)}`;
 
-const FAULTS: Readonly<Partial<Record<Hazard, (draft: Plot, entry: Entry) => string[]>>> = {
+const FAULTS: Readonly<Partial<Record<Hazard, (draft: Draft, entry: Entry) => string[]>>> = {
   crashes: (draft, entry) => [crash(draft, victim(draft), entry)],
   recoveries(draft, entry) {
     const node = victim(draft);
@@ -70,7 +64,7 @@ export function labSchedule(entry: Entry, seed: number, conditions: Conditions =
   const others = nodes.filter((node) => node !== survivor);
   const mortal = entry.mortal?.(shuffled(random, others), nodes, options) ?? others;
   let count = 0;
-  const draft: Plot = { random, nodes, hazards, survivor, mortal, options, fresh: () => ++count };
+  const draft: Draft = { random, nodes, hazards, survivor, mortal, options, fresh: () => ++count };
 
   const header = [
     `algorithm ${entry.id}`,
