@@ -106,7 +106,9 @@ export function hunt(entry, seed, options = {}) {
       else run(`${pick(random, live())} broadcast m${step}`);
       run(`wait ${between(random, 0, pick(random, [0, 30, 300, 1500]))}ms`);
     }
-    run('heal', ...live().flatMap((node) => [`spare ${node}`, `resume ${node}`]), 'settle', 'expect holds');
+    run('heal', ...live().flatMap((node) => [`spare ${node}`, `resume ${node}`]));
+    // A timeout that a held link has stopped takes a while to run again, and until then `settle` does not wait for it.
+    run('wait 1500ms', 'settle', 'expect holds');
     if (!isOneHistory(sim)) throw new Error('The histories differ.');
     if (causalOrder({ events: sim.events, live: new Set(live()) })) throw new Error('The order is not causal.');
     const coordinators = live().filter(coordinates);
