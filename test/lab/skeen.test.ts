@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { cycleIn } from '../../src/algorithms/broadcast/cycle';
+import { cycleIn } from '../../src/kernel/cycle';
 import { multicastProperties } from '../../src/algorithms/broadcast/multicast-properties';
 import { entry } from '../../src/algorithms/broadcast/skeen';
 import { judge } from '../../src/kernel/checks';

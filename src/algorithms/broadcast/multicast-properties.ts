@@ -5,9 +5,9 @@
  */
 import type { NodeId } from '../../kernel/algorithm';
 import { slot, type Check, type Properties, type Run } from '../../kernel/checks';
+import { cycleIn, type Edge } from '../../kernel/cycle';
 import type { Options } from '../../kernel/entry';
 import type { TraceEvent } from '../../kernel/trace';
-import { cycleIn, type Edge } from './cycle';
 import type { Text } from './family';
 import type { Group } from './groups';
 import { historyOf, quoted, totalOrder, type Step } from './properties';

@@ -46,7 +46,7 @@
   <div class="work">
     <Toolbar {lab} bind:side />
     <LabNotices {lab} />
-    <div class="panels" class:wide={look.wide}>
+    <div class="panels" class:wide={look.wide} style:--table={nodes.length > 4 ? '1.3fr' : '1.6fr'}>
       <NetworkPanel title="Network" {network} events={session.events} now={() => session.time} run={act} bind:target>
         {#snippet nodeDialog(name, run, close)}<NodeActions scene={session.scene} {name} {run} {close} />{/snippet}
       </NetworkPanel>
@@ -96,7 +96,7 @@
   }
 
   .wide {
-    grid-template-columns: minmax(0, 1fr) minmax(0, 1.6fr);
+    grid-template-columns: minmax(0, 1fr) minmax(0, var(--table));
   }
 
   .below {

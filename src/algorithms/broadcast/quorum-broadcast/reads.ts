@@ -1,5 +1,6 @@
 /** What is promised of reads. Each node has one user, whose writes are its broadcasts. */
 import { outputs, slot, type Check, type Finding, type Run } from '../../../kernel/checks';
+import { cycleIn, type Edge } from '../../../kernel/cycle';
 import { historyOf, quoted } from '../properties';
 
 /** A write, or a read with its answer. */
@@ -12,9 +13,7 @@ interface Operation {
 }
 
 /** A user met one write, by making or reading it, and then another. So the first must come before the second. */
-interface Constraint {
-  readonly before: Operation;
-  readonly after: Operation;
+interface Constraint extends Edge<Operation> {
   /** The user's operations that met them. */
   readonly first: Operation;
   readonly second: Operation;
@@ -71,35 +70,13 @@ export const sequentialConsistency: Check = (run) => {
       if (!write) return { reason: `${node} read ${named(operation)}, which nobody wrote.`, events: [at] };
       if (rival) continue;
       if (last && !(isRead && write === last.write))
-        constraints.push({ before: last.write, after: write, first: last.by, second: operation });
+        constraints.push({ from: last.write, to: write, first: last.by, second: operation });
       last = { write, by: operation };
     }
   }
-  const [latest] = cycleIn(constraints).sort((a, b) => b.second.at - a.second.at);
+  const [latest] = (cycleIn(constraints) ?? []).sort((a, b) => b.second.at - a.second.at);
   return latest && outOfOrder(latest);
 };
-
-/** Takes away each write that nothing must precede (Kahn 1962). Going back through what is left leads round a cycle. */
-function cycleIn(constraints: readonly Constraint[]): Constraint[] {
-  const into = new Map<Operation, Set<Constraint>>();
-  const outOf = new Map<Operation, Constraint[]>();
-  for (const constraint of constraints) {
-    slot(into, constraint.after, () => new Set()).add(constraint);
-    slot(outOf, constraint.before, () => []).push(constraint);
-  }
-  const free = [...outOf.keys()].filter((write) => !into.has(write));
-  for (const write of free) {
-    for (const constraint of outOf.get(write) ?? []) {
-      const left = into.get(constraint.after);
-      left?.delete(constraint);
-      if (left?.size === 0 && into.delete(constraint.after)) free.push(constraint.after);
-    }
-  }
-  const path = new Set<Constraint>();
-  let [[step] = []] = into.values();
-  for (; step && !path.has(step); [step] = into.get(step.before) ?? []) path.add(step);
-  return step ? [...path].slice([...path].indexOf(step)) : [];
-}
 
 export const everyReadReturns: Check = (run) => {
   const { correct } = historyOf(run);

@@ -7,7 +7,7 @@ import type { Chip, Look } from '../look';
 type Recorded = LocalState & { readonly id: string };
 
 interface Shown {
-  readonly states: Map<string, Recorded & { readonly event: number }>;
+  readonly states: Map<string, Recorded & { readonly event: number; readonly before: number }>;
   /** The receives of the messages that were recorded in channels. */
   readonly inTransit: TraceEvent[];
 }
@@ -32,8 +32,10 @@ function shownIn(events: readonly TraceEvent[]): Shown {
   events.forEach((event, at) => {
     const { node, kind, name, value } = event;
     if (kind === 'receive') lastReceived.set(node, event);
+    // The MARKER that makes a node record was sent after the cut, so it is received after it too.
+    const before = events[at - 1]?.kind === 'receive' && events[at - 1]?.node === node ? at - 1 : at;
     if (name === 'record' && (value as Recorded).id === id)
-      shown.states.set(node, { ...(value as Recorded), event: at });
+      shown.states.set(node, { ...(value as Recorded), event: at, before });
     const received = name === 'in-transit' && value === id && lastReceived.get(node);
     if (received) shown.inTransit.push(received);
   });
@@ -110,7 +112,7 @@ export const look: Look = {
     const { states, inTransit } = shownIn(events);
     if (states.size === 0) return null;
     return {
-      at: Object.fromEntries([...states].map(([node, state]) => [node, { event: state.event, label: briefly(state) }])),
+      at: Object.fromEntries([...states].map(([node, state]) => [node, { ...state, label: briefly(state) }])),
       channels: Object.fromEntries(
         inTransit.map(({ message = '', value }) => [message, inWords(value as BankMessage)]),
       ),

@@ -6,8 +6,8 @@ export type Cut = readonly (number | undefined)[];
 
 /** A cut that an algorithm has recorded. */
 export interface RecordedCut {
-  /** For each node that has recorded its state: the index of that event, and the state in a few words. */
-  readonly at: Readonly<Record<string, { readonly event: number; readonly label: string }>>;
+  /** For each node that has recorded its state: that event, the first one outside the cut, and the state in short. */
+  readonly at: Readonly<Record<string, { readonly event: number; readonly before: number; readonly label: string }>>;
   /** The ids of the messages that were recorded in channels, with a few words for each. */
   readonly channels: Readonly<Record<string, string>>;
 }
@@ -29,12 +29,11 @@ export function crossingsOf({ arrows }: Chart, cut: Cut): Crossings {
   };
 }
 
-/** Just after each node's recording. */
-export const placeRecorded = ({ lanes, marks }: Chart, { at }: RecordedCut): Cut =>
+/** Where each node's event of that kind is drawn. */
+export const placesOf = ({ lanes, marks }: Chart, { at }: RecordedCut, which: 'event' | 'before'): Cut =>
   lanes.map((name, lane) => {
-    const last = at[name]?.event;
-    if (last === undefined) return undefined;
-    return (marks.findLast((mark) => mark.lane === lane && (mark.events[0] ?? 0) <= last)?.x ?? 0) + CLEARANCE;
+    const event = at[name]?.[which] ?? Infinity;
+    return marks.find((mark) => mark.lane === lane && (mark.events[0] ?? 0) >= event)?.x;
   });
 
 export function verdictOn({ events, titles }: Chart, { orphans, inTransit }: Crossings): string {

@@ -3,7 +3,7 @@
  * scene. Shapes of one style share a path, and those that would fall on the same pixels are drawn once.
  */
 import { captionOf, precedes, type Arrow, type Chart, type Clocks, type Mark, type Span } from './chart';
-import { CLEARANCE, crossingsOf, placeRecorded, type Cut, type RecordedCut } from './cut';
+import { CLEARANCE, crossingsOf, placesOf, type Cut, type RecordedCut } from './cut';
 import { gutterOf, xOf, yOf, type Frame } from './frame';
 import { Labels, shortened, type Label } from './labels';
 import type { SpanKind } from './lens';
@@ -61,10 +61,7 @@ export function buildScene(chart: Chart, frame: Frame, palette: Palette, emphasi
   painter.lines();
   for (const span of chart.spans) painter.span(span);
   for (const arrow of chart.arrows) painter.arrow(arrow);
-  if (recorded) {
-    const states = chart.lanes.map((name) => recorded.at[name]?.label);
-    painter.snapshot(placeRecorded(chart, recorded), states);
-  }
+  if (recorded) painter.snapshot(recorded);
   for (const mark of chart.marks) if (mark === emphasis.selected) painter.ring(mark, palette.ink, emphasis.clocks);
   for (const mark of emphasis.pinned.length > 0 ? chart.marks : [])
     if (mark.events.some((at) => emphasis.pinned.includes(at))) painter.ring(mark, palette.bad, emphasis.clocks);
@@ -141,13 +138,15 @@ class Painter {
     });
   }
 
-  snapshot(cut: Cut, states: readonly (string | undefined)[]): void {
-    const { frame, palette } = this;
+  snapshot(recorded: RecordedCut): void {
+    const { chart, frame, palette } = this;
+    const cut = placesOf(chart, recorded, 'before').map((x) => x && x - CLEARANCE);
     this.draw({ part: 'snapshot', fill: 'none', stroke: palette.snapshot, width: 3.5, dash: '8 4' }, this.through(cut));
-    cut.forEach((at, lane) => {
-      const x = xOf(frame, (at ?? 0) - CLEARANCE);
-      const label = { x, y: this.labelY(lane, 'mark'), size: frame.fontSize, fill: palette.snapshot, bold: true };
-      if (states[lane] && !this.coarse) this.labels.add({ ...label, text: states[lane] });
+    placesOf(chart, recorded, 'event').forEach((x, lane) => {
+      const text = recorded.at[chart.lanes[lane] ?? '']?.label;
+      const style = { size: frame.fontSize, fill: palette.snapshot, bold: true };
+      if (x && text && !this.coarse)
+        this.labels.add({ ...style, text, x: xOf(frame, x), y: this.labelY(lane, 'mark') });
     });
   }
 

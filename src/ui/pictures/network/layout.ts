@@ -50,7 +50,10 @@ export function layOut(
   const room = round
     ? ((count > LARGE ? 0.48 : 0.55) * (width + height)) / (count + 5)
     : Math.min(width / span('x') / 2.6, height / span('y') / 3.6);
-  const radius = Math.max((count > LARGE ? 0.15 : 0.62) * rem, Math.min(1.9 * rem, height / 7.5, room));
+  const radius = Math.max(
+    (count > LARGE ? 0.15 : 0.62) * rem,
+    Math.min(1.9 * rem, height / (count > 4 ? 9.5 : 7.5), room),
+  );
   const side = Math.max(
     radius + 0.6 * rem,
     roomy ? 3.3 * rem : 0,

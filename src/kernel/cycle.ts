@@ -1,14 +1,14 @@
 /** Finds a cycle in a directed graph, in linear time. */
-import { slot } from '../../kernel/checks';
+import { slot } from './checks';
 
-export interface Edge {
-  readonly from: string;
-  readonly to: string;
+export interface Edge<V = unknown> {
+  readonly from: V;
+  readonly to: V;
 }
 
 /** The edges of one cycle, in order. It searches depth first, and without recursion, since a path may be long. */
 export function cycleIn<E extends Edge>(edges: readonly E[]): E[] | null {
-  const untried = new Map<string, E[]>();
+  const untried = new Map<unknown, E[]>();
   for (const edge of edges) slot(untried, edge.from, () => []).push(edge);
   for (const start of untried.keys()) {
     const path: E[] = [];
