@@ -28,3 +28,11 @@ test('the verdict names the message that breaks the cut, or those in transit, wh
   expect(verdict([99, 0, 0])).toBe('In transit: DATA from P1 to P2.');
   expect(verdict([99, 99, 0])).toBe('No message is in transit.');
 });
+
+test('a message that is not drawn still keeps its effect to the right of its cause', () => {
+  const { events } = playLab('algorithm best-effort\nnodes 2\nP1 broadcast a\nP1 broadcast b\nsettle');
+  const lens = () => (event) => (event.name === 'broadcast' || event.node === 'P2' ? { label: '' } : undefined);
+  const { marks } = buildChart(events, { nodes: [], lens, clocks: 'none' });
+  const [[a, b], [gotA, gotB]] = [0, 1].map((at) => marks.filter(({ lane }) => lane === at));
+  expect([gotA.x > a.x, gotB.x > b.x]).toEqual([true, true]);
+});

@@ -98,6 +98,9 @@ class Layout {
   private readonly arrows: Arrow[] = [];
   private readonly spans: Span[] = [];
   private readonly sent = new Map<string | undefined, Arrow>();
+  /** A message that is not drawn still keeps its effects to the right of its causes. */
+  private readonly undrawn = new Map<string | undefined, number>();
+  private readonly heardOf: number[] = [];
   private readonly open = new Map<string, Span>();
   private readonly latest: (Mark | undefined)[] = [];
   /** Where the last caption on each line ends. */
@@ -125,6 +128,9 @@ class Layout {
     else if (label !== undefined) this.place(event, at, lane, reading);
 
     const x = this.latest[lane]?.x ?? this.floor;
+    const known = Math.max(this.latest[lane]?.x ?? 0, this.heardOf[lane] ?? 0);
+    if (event.kind === 'send' && label === undefined) this.undrawn.set(event.message, known);
+    if (event.kind === 'receive') this.heardOf[lane] = Math.max(known, this.undrawn.get(event.message) ?? 0);
     // What a node holds back is in its log. All else ends with a crash.
     if (event.kind === 'crash' || event.kind === 'recover')
       for (const [key, span] of this.open) if (span.lane === lane && span.kind !== 'held-back') this.close(key, x);
@@ -198,7 +204,7 @@ class Layout {
 
     const last = this.latest[lane];
     const clock = this.lanes.map((_, i) => (last?.clock[i] ?? 0) + (i === lane ? 1 : 0));
-    const x = Math.max(this.floor, (last?.x ?? 0) + 0.6);
+    const x = Math.max(this.floor, Math.max(last?.x ?? 0, this.heardOf[lane] ?? 0) + 0.6);
     const mark = { events: [at], kind, lane, x, label, about, lamport: (last?.lamport ?? 0) + 1, clock };
     this.roomFrom = this.captionEnds[lane] ?? 0;
     this.follow(mark, send);
