@@ -87,7 +87,7 @@
               {/each}
             {/if}
             {#each Object.entries(columns) as [column, chipsOf] (column)}
-              <td class="chips"><Chips chips={chipsOf(node)} most={large ? 40 : 8} /></td>
+              <td class="chips"><Chips chips={chipsOf(node, () => session.time)} most={large ? 40 : 8} /></td>
             {/each}
             {#if timed}
               <td class="timers">

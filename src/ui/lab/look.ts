@@ -18,6 +18,9 @@ export interface Chip {
   readonly tone: 'filled' | 'outlined' | 'dashed' | 'struck';
 }
 
+/** A cell that asks for the run's time is drawn again as that passes. */
+export type Column = (node: NodeScene, now: () => number) => Chip[];
+
 export interface Look {
   /** Reads events for the diagram. What it leaves undefined is drawn by its name, and `{}` is not drawn. */
   readonly lens?: Lens;
@@ -26,7 +29,7 @@ export interface Look {
   /** The words and signs at a node that is up. */
   readonly figure?: (node: NodeScene) => Partial<NodeFigure>;
   /** Columns of chips. One that is named as a field takes its place. They stay when a node crashes. */
-  readonly columns?: (scene: Scene, events: readonly TraceEvent[]) => Record<string, (node: NodeScene) => Chip[]>;
+  readonly columns?: (scene: Scene, events: readonly TraceEvent[]) => Record<string, Column>;
   /** Gives the table most of the width. */
   readonly wide?: boolean;
   /** A picture of its own, beside the diagram. */
