@@ -28,7 +28,7 @@
     ),
   );
   const left = $derived(Math.max(...ys.ticks.map((tick) => textWidth(tick.label, size))) + 0.6 * size);
-  const right = $derived(width - 1.5 * size);
+  const right = $derived(width - 2.2 * size);
   const xs = $derived(
     scaleOf(
       x,

@@ -15,6 +15,8 @@ export interface Mark {
   x: number;
   readonly label: string;
   readonly about?: string;
+  /** Whether an arrow comes down to it, through the usual place of its label. */
+  fromAbove?: boolean;
   /** Both clocks count the marks, so they agree with the picture as a student would work them out. */
   lamport: number;
   clock: readonly number[];
@@ -217,6 +219,7 @@ class Layout {
   private follow(mark: Mark, send?: Mark): void {
     if (send) {
       mark.clock = mark.clock.map((count, lane) => Math.max(count, send.clock[lane] ?? 0));
+      mark.fromAbove = send.lane < mark.lane;
       mark.lamport = Math.max(mark.lamport, send.lamport + 1);
     }
     const half = (captionOf(mark, this.clocks).length * STEPS_FOR_A_CHARACTER) / 2;

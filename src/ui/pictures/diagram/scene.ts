@@ -265,7 +265,9 @@ class Painter {
 
   private caption(mark: Mark, x: number, clocks: Clocks): void {
     const { fontSize: size } = this.frame;
-    const y = this.labelY(mark.lane, 'mark');
+    // Where the lines are close, a label below would be taken for the next line's.
+    const below = mark.fromAbove && this.y(1) - this.y(0) > 3.5 * size;
+    const y = below ? this.y(mark.lane) + 1.45 * size : this.labelY(mark.lane, 'mark');
     if ((!mark.label && clocks === 'none') || !this.labels.isFree(x, y)) return;
     this.labels.add({ text: captionOf(mark, clocks), x, y, size, fill: this.palette.ink });
   }
