@@ -2,15 +2,22 @@
 import { readFileSync, statSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { boardSubject } from '../board/subject';
+import type { Message } from '../kernel/algorithm';
 import { toShiViz } from '../kernel/shiviz';
 import { entryOf } from '../lab/vet';
 import { FailedExpectation, ScriptError } from '../script/command';
 import { checkFileSize, decode } from '../script/decode';
 import { parseScript } from '../script/parse';
+import { LabSimulation } from '../sim/lab-simulation';
 import { perform, prepare } from '../sim/play';
+import type { Simulation } from '../sim/simulation';
 import { UsageError } from './usage';
 
 type Format = 'summary' | 'json' | 'shiviz';
+
+/** Each event has a vector clock, and this many entries take some 200 MB as text. */
+const MOST_CLOCK_ENTRIES = 20_000_000;
+const count = (number: number): string => number.toLocaleString('en');
 
 export function playFiles(args: string[]): number {
   const options = { json: { type: 'boolean' }, shiviz: { type: 'boolean' } } as const;
@@ -34,9 +41,8 @@ function playFile(file: string, format: Format): number {
       if (!(error instanceof FailedExpectation)) throw error;
       failed = error;
     }
-    const trace = sim.trace();
-    if (format !== 'summary') process.stdout.write(format === 'json' ? `${JSON.stringify(trace)}\n` : toShiViz(trace));
-    else if (!failed) console.log(`${file}: ok, ${trace.events.length} events`);
+    if (format !== 'summary') writeTrace(sim, format, script.nodesLine);
+    else if (!failed) console.log(`${file}: ok, ${summaryOf(sim)}`);
     if (failed) throw failed;
     return 0;
   } catch (error) {
@@ -46,4 +52,25 @@ function playFile(file: string, format: Format): number {
     else throw error;
     return failed ? 1 : 2;
   }
+}
+
+function summaryOf<S, M extends Message, R>(sim: Simulation<S, M, R>): string {
+  const events = `${sim.events.length} events`;
+  if (!(sim instanceof LabSimulation && sim.tally)) return events;
+  const { messages, idle } = sim.tally.total();
+  const verdicts = sim.experiment
+    .check(sim.events, true)
+    .map(({ name, status, reason }) => (reason ? `${name} is ${status}: ${reason}` : `${name} holds.`));
+  return `${events}, and ${count(messages)} messages and ${count(idle)} idle that are not traced\n  ${verdicts.join(' ')}`;
+}
+
+function writeTrace<S, M extends Message, R>(sim: Simulation<S, M, R>, format: Format, nodesLine: number): void {
+  const { events, nodes } = sim;
+  // Without messages, a clock has only its own node's entry.
+  if (sim instanceof LabSimulation && !sim.tally && events.length * nodes.length > MOST_CLOCK_ENTRIES) {
+    const size = `${count(events.length)} events, each with a clock for ${count(nodes.length)} nodes`;
+    throw new ScriptError(nodesLine, `The trace is too large to write: ${size}. Play it without --${format}.`);
+  }
+  const trace = sim.trace();
+  process.stdout.write(format === 'json' ? `${JSON.stringify(trace)}\n` : toShiViz(trace));
 }

@@ -2,6 +2,7 @@
 import type { Algorithm, Message, NodeId } from './algorithm';
 import type { Properties } from './checks';
 import type { Random } from './random';
+import type { Study } from './study';
 import type { TraceEvent } from './trace';
 
 /** What can go wrong. An entry says which of these it withstands. */
@@ -109,7 +110,7 @@ export interface Entry<S = object, M extends Message = Message, R = unknown> {
   /** For options that change it. */
   readonly costWith?: (options: Options) => Entry['cost'] | undefined;
   readonly withstands: (options: Options) => readonly Hazard[];
-  /** How many nodes it runs on, if not on any number. */
+  /** How many nodes it runs on, if not on any number up to 100. The page never runs more than that. */
   readonly nodes?: { readonly fewest?: number; readonly most?: number };
   /** Those that a random schedule may crash, given all but one in random order. By default, all of those. */
   readonly mortal?: (candidates: readonly NodeId[], nodes: readonly NodeId[], options: Options) => readonly NodeId[];
@@ -127,6 +128,9 @@ export interface Entry<S = object, M extends Message = Message, R = unknown> {
   readonly sometimes?: Sometimes;
   /** For one that is never idle: its endless timers, and how long it can be quiet with work still to come. */
   readonly background?: { readonly timers: readonly string[]; readonly quietMs: number };
+  /** Whether a simulation only counts its messages, and traces neither them nor timers. No property may read those. */
+  readonly untraced?: (nodes: readonly NodeId[], options: Options) => boolean;
+  readonly studies?: readonly Study[];
 }
 
 export type AnyAlgorithm = Entry['algorithm'];

@@ -41,6 +41,8 @@ export interface Trace {
   /** In an order that respects happened-before. */
   readonly events: readonly StampedEvent[];
   readonly properties: readonly Verdict[];
+  /** For a run whose events leave its messages out: how many were sent, by type. */
+  readonly untraced?: Readonly<Record<string, number>>;
 }
 
 export function messageEvent(

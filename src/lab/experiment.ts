@@ -24,6 +24,14 @@ export interface Report {
 
 /** Any more would be slow to draw and to rewind. */
 export const MAX_EVENTS = 100_000;
+/** For an entry that runs on more nodes than the page shows, where nothing is drawn. */
+export const MAX_EVENTS_AT_SCALE = 1_000_000;
+
+/** The messages that a run has counted and not traced. */
+export interface Untraced {
+  readonly messages: number;
+  readonly idle: number;
+}
 
 export const defaultOptions = ({ options = {} }: Entry): Options =>
   Object.fromEntries(Object.entries(options).map(([name, { values }]) => [name, values[0] ?? '']));

@@ -5,7 +5,7 @@ import { firstNodes } from '../kernel/nodes';
 import { isPreamble, ScriptError, type Command, type Line, type Script } from '../script/command';
 import { atLine, chosen, Mistake, propertiesCalled } from '../script/expect';
 import { OPTIONS, optionProblem } from '../script/options';
-import { DEFAULT_NODES } from '../script/parse';
+import { DEFAULT_NODES, MAX_NODES } from '../script/parse';
 import { unknown } from '../script/suggest';
 import { argumentOf } from './arguments';
 import { experimentOf, type Experiment } from './experiment';
@@ -22,8 +22,21 @@ export function entryOf({ algorithm, algorithmLine }: Script): Entry | null {
   throw new ScriptError(algorithmLine, unknown('algorithm', algorithm, ['board', ...ENTRIES.map(({ id }) => id)]));
 }
 
+export const mostNodesOf = ({ nodes }: Entry): number => nodes?.most ?? MAX_NODES;
+
+/** For a run that is shown in the page. */
 export function vetted(entry: Entry, script: Script, nodes = firstNodes(script.nodes ?? DEFAULT_NODES)): Experiment {
-  const { fewest = 1, most = Infinity } = entry.nodes ?? {};
+  if (nodes.length <= MAX_NODES || mostNodesOf(entry) <= MAX_NODES) return vettedAtAnySize(entry, script, nodes);
+  const advice = `For up to ${mostNodesOf(entry)}, save the script and run it with "tabula lab play".`;
+  throw new ScriptError(script.nodesLine, `The page shows ${MAX_NODES} nodes at most. ${advice}`);
+}
+
+export function vettedAtAnySize(
+  entry: Entry,
+  script: Script,
+  nodes = firstNodes(script.nodes ?? DEFAULT_NODES),
+): Experiment {
+  const [fewest, most] = [entry.nodes?.fewest ?? 1, mostNodesOf(entry)];
   if (nodes.length < fewest || nodes.length > most) {
     const limit = nodes.length < fewest ? `needs ${fewest} nodes or more` : `runs on ${most} nodes at most`;
     throw new ScriptError(script.nodes === null ? script.algorithmLine : script.nodesLine, `${entry.title} ${limit}.`);

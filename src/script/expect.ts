@@ -10,6 +10,8 @@ export interface Evidence {
   field(node: string, field: string): string | null;
   verdicts(excused: readonly string[]): readonly Verdict[];
   events(): readonly TraceEvent[];
+  /** How many messages of this type, or of any, were sent and left out of the events. Background traffic aside. */
+  untraced?(type: string | null): number;
 }
 
 /** A name that the script got wrong, as opposed to an expectation that fails. */
@@ -76,10 +78,11 @@ export function unmet(expectation: Expectation, evidence: Evidence): string | nu
     }
     case 'expect-messages': {
       const { type, count } = expectation;
-      const sent = evidence
+      const traced = evidence
         .events()
         .filter(({ kind, name, background }) => kind === 'send' && !background && name === (type ?? name));
-      return sent.length === count ? null : `${sent.length} ${type ? `${type} ` : ''}messages were sent, not ${count}.`;
+      const sent = traced.length + (evidence.untraced?.(type) ?? 0);
+      return sent === count ? null : `${sent} ${type ? `${type} ` : ''}messages were sent, not ${count}.`;
     }
     case 'expect-property': {
       const all = evidence.verdicts(expectation.except);

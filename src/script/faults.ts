@@ -61,14 +61,10 @@ export function withFault(faults: Faults, command: LinkCommand, resolve: Resolve
       const named = command.sides.flat().flatMap((name) => (name === 'others' ? [] : resolve(name)));
       const others = resolve('all').filter((node) => !named.includes(node));
       const sides = command.sides.map((side) => side.flatMap((name) => (name === 'others' ? others : resolve(name))));
-      const across = sides.flatMap((side) =>
-        side.flatMap((from) =>
-          sides
-            .flat()
-            .filter((to) => !side.includes(to))
-            .map((to): [NodeId, NodeId] => [from, to]),
-        ),
-      );
+      const across = sides.flatMap((side) => {
+        const beyond = sides.flat().filter((to) => !side.includes(to));
+        return side.flatMap((from) => beyond.map((to): [NodeId, NodeId] => [from, to]));
+      });
       return change(faults, across, (fault) => ({ ...fault, cut: true }));
     }
     case 'mend':

@@ -5,7 +5,9 @@ import { unknown } from './suggest';
 import { inCapitals, isNode, parseTime, Words } from './words';
 
 export const MAX_SCRIPT_CHARACTERS = 1_000_000;
+/** The most in the page, and for an entry that does not ask for more. */
 export const MAX_NODES = 100;
+const MAX_NODES_ANYWHERE = 1000;
 export const DEFAULT_NODES = 3;
 /** How long each message travels in slow motion, unless the script says. */
 export const SLOW_MOTION_MS = 1200;
@@ -73,7 +75,7 @@ export function parseScript(text: string): Script {
     }
     if (words.accept('algorithm'))
       [header.algorithm, header.algorithmLine] = [words.word('the id of an algorithm'), words.line];
-    else if (words.accept('nodes')) [header.nodes, header.nodesLine] = [words.count(1, MAX_NODES), words.line];
+    else if (words.accept('nodes')) [header.nodes, header.nodesLine] = [words.count(1, MAX_NODES_ANYWHERE), words.line];
     else if (words.accept('seed')) header.seed = words.count(0, 2 ** 32 - 1);
     else lines.push({ ...command(words), line: words.line });
     words.end();

@@ -14,6 +14,8 @@ export interface Measurement {
 
 export function measure(entry: Entry, workload: Workload, nodes: number): Measurement {
   const lines = [`nodes ${nodes}`, `latency ${HOP_MS}ms`, ...workload.lines(firstNodes(nodes)), 'expect holds'];
-  const { messages, delayMs } = workload.measure(play(entry, parseScript(lines.join('\n'))).events);
+  // A workload counts the messages in the trace.
+  const traced: Entry = { ...entry, untraced: undefined };
+  const { messages, delayMs } = workload.measure(play(traced, parseScript(lines.join('\n'))).events);
   return { messages, delay: delayMs / HOP_MS };
 }

@@ -1,39 +1,51 @@
 /** A simulation of one of the Lab's algorithms. */
 import { Refusal, type Message, type NodeId } from '../kernel/algorithm';
-import { messageEvent, type TraceEvent, type Verdict } from '../kernel/trace';
+import { messageEvent, type Trace, type TraceEvent, type Verdict } from '../kernel/trace';
 import { argumentOf } from '../lab/arguments';
 import { MAX_EVENTS, type Experiment } from '../lab/experiment';
 import { isAtRest } from '../lab/rest';
 import { detainedAt, underway, type Underway } from '../lab/underway';
 import type { Command, SteerCommand } from '../script/command';
+import { MessageTally } from './message-tally';
 import { Simulation } from './simulation';
-import { TextbookNetwork } from './textbook-network';
+import { TextbookNetwork, type InFlight } from './textbook-network';
 
 const RECHECK_MS = 1000;
+/** A run is untraced because it has very many messages and links, so it may have more of them. */
+const UNTRACED_COSTS = { task: 5, link: 2 };
 
 export class LabSimulation extends Simulation<object, Message, unknown> {
-  override readonly network = new TextbookNetwork(this.clock, this.random, ({ from, to, envelope }) => {
-    if (envelope.id) this.record(messageEvent('drop', from, this.clock.now(), to, envelope));
-  });
-  override readonly mostEvents = MAX_EVENTS;
+  override readonly network: TextbookNetwork<Message>;
+  /** Null if the messages are traced. */
+  readonly tally: MessageTally | null;
   /** Why the latest action was refused, if it was. A script goes on all the same. */
   refusal: string | null = null;
+  /** How many events have been left out of the trace. */
+  private omitted = 0;
   private pendingAt = -Infinity;
   private readonly sentAt = new Map<string | undefined, number>();
 
   constructor(
     readonly experiment: Experiment,
     seed: number,
+    override readonly mostEvents = MAX_EVENTS,
   ) {
     super(experiment, experiment.nodes.length, seed);
     Object.assign(this.options, experiment.options);
+    const { algorithm, entry, nodes, options } = experiment;
+    const lose = ({ from, to, envelope }: InFlight<Message>): void => {
+      if (envelope.id) this.record(messageEvent('drop', from, this.clock.now(), to, envelope));
+    };
+    this.network = new TextbookNetwork(this.clock, this.random, lose, !!(algorithm.onLink ?? algorithm.afterBatch));
+    this.tally = entry.untraced?.(nodes, options) ? new MessageTally() : null;
+    if (this.tally) this.costs = UNTRACED_COSTS;
   }
 
   underway(): Underway[] {
     const { faults, network, sentAt } = this;
     return [
-      ...[...network.flights].map(({ from, to, envelope, dueAt }) =>
-        underway(from, to, envelope, sentAt.get(envelope.id) ?? 0, dueAt),
+      ...[...network.flights].map(({ from, to, envelope, sentAt: leftAt, dueAt }) =>
+        underway(from, to, envelope, sentAt.get(envelope.id) ?? (this.tally ? leftAt : 0), dueAt),
       ),
       ...[...this.machines].flatMap(([from, { gate }]) =>
         gate.detained().map((one) => detainedAt(from, one, faults, network.latency[0])),
@@ -42,8 +54,23 @@ export class LabSimulation extends Simulation<object, Message, unknown> {
   }
 
   override record(event: TraceEvent): void {
+    if (this.tally && (event.peer !== undefined || event.kind === 'timer')) {
+      this.omitted++;
+      if (event.kind === 'send') this.tally.add(event);
+      return;
+    }
     if (event.kind === 'send') this.sentAt.set(event.message, event.time);
     super.record(event);
+  }
+
+  /** An event that is left out of the trace is a step all the same. */
+  override runNext(): boolean {
+    const before = this.omitted;
+    return super.runNext() || this.omitted > before;
+  }
+
+  override trace(): Trace {
+    return this.tally ? { ...super.trace(), untraced: this.tally.byType() } : super.trace();
   }
 
   override act(node: NodeId, line: Extract<Command, { kind: 'act' }>): void {
@@ -57,6 +84,8 @@ export class LabSimulation extends Simulation<object, Message, unknown> {
   }
 
   override isAtRest(since: number): boolean {
+    // The usual answer, without a look at every node and message.
+    for (const { envelope } of this.network.flights) if (!envelope.background) return false;
     const now = this.clock.now();
     const running = [...this.machines.values()].flatMap(({ process }) => (process && !process.paused ? [process] : []));
     this.spend(10 * running.length + this.network.flights.size);

@@ -2,7 +2,8 @@
 import type { Message, NodeId } from '../kernel/algorithm';
 import type { Entry } from '../kernel/entry';
 import type { Subject } from '../kernel/subject';
-import { vetted } from '../lab/vet';
+import { MAX_EVENTS, MAX_EVENTS_AT_SCALE } from '../lab/experiment';
+import { mostNodesOf, vettedAtAnySize } from '../lab/vet';
 import {
   FailedExpectation,
   isExpectation,
@@ -15,7 +16,7 @@ import {
 import { atLine, chosen, LONGEST_SETTLE_MS, LONGEST_UNTIL_MS, Mistake, unmet, type Evidence } from '../script/expect';
 import { isLinkCommand, pairs, withFault } from '../script/faults';
 import { optionProblem } from '../script/options';
-import { DEFAULT_NODES } from '../script/parse';
+import { DEFAULT_NODES, MAX_NODES } from '../script/parse';
 import { LabSimulation } from './lab-simulation';
 import type { SimNode } from './node';
 import { repair } from './repair';
@@ -41,7 +42,10 @@ export function play<S, M extends Message, R>(what: Playable<S, M, R>, script: S
 }
 
 export function prepare<S, M extends Message, R>(what: Playable<S, M, R>, script: Script): Simulation<S, M, R> {
-  if ('family' in what) return new LabSimulation(vetted(what, script), script.seed) as unknown as Simulation<S, M, R>;
+  if ('family' in what) {
+    const mostEvents = mostNodesOf(what) > MAX_NODES ? MAX_EVENTS_AT_SCALE : MAX_EVENTS;
+    return new LabSimulation(vettedAtAnySize(what, script), script.seed, mostEvents) as unknown as Simulation<S, M, R>;
+  }
   if ((script.nodes ?? 0) > MOST_BOARD_NODES)
     throw new ScriptError(script.nodesLine, `The board runs on ${MOST_BOARD_NODES} nodes at most.`);
   return new Simulation(what, script.nodes ?? DEFAULT_NODES, script.seed);
@@ -158,6 +162,7 @@ function* check<S, M extends Message, R>(
       sim.spend(sim.events.length / 10);
       return sim.events;
     },
+    untraced: (type) => (sim instanceof LabSimulation && sim.tally?.count(type)) || 0,
   };
   const step =
     expectation.kind === 'expect-property' && !(sim instanceof LabSimulation) ? UNTIL_PROPERTY_STEP_MS : UNTIL_STEP_MS;

@@ -17,7 +17,6 @@ import { SimNode, type World } from './node';
 const QUIET_MS = 1000;
 /** Heartbeats, checks and faults make no events, so there is a limit on work as well. */
 const WORK_FOR_AN_EVENT = 100;
-const TASK_COST = 20;
 
 export const TOO_LONG = 'The run is too long';
 
@@ -36,6 +35,8 @@ export class Simulation<S, M extends Message, R> implements World<S, M, R> {
   healed: readonly NodeId[] | null = null;
   excused: readonly NodeId[] = [];
   protected lastActivity = 0;
+  /** The work of running a task, and of a change of faults for each link. */
+  protected costs = { task: 20, link: 20 };
   private spent = 0;
   private started = false;
 
@@ -72,7 +73,7 @@ export class Simulation<S, M extends Message, R> implements World<S, M, R> {
   }
 
   setFaults(faults: Faults): void {
-    this.spend(20 * this.machines.size ** 2);
+    this.spend(this.costs.link * this.machines.size ** 2);
     this.faults = faults;
     for (const { gate } of this.machines.values()) gate.review();
   }
@@ -93,7 +94,7 @@ export class Simulation<S, M extends Message, R> implements World<S, M, R> {
   /** Runs the next task. Returns whether it added to the trace. */
   runNext(): boolean {
     const before = this.events.length;
-    this.spend(TASK_COST);
+    this.spend(this.costs.task);
     this.clock.runNext();
     return this.events.length > before;
   }

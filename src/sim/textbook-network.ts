@@ -3,11 +3,19 @@
  * crashes. A node learns of a crash just after the last message from the crashed node.
  */
 import type { Message, NodeId } from '../kernel/algorithm';
+import { slot } from '../kernel/checks';
 import type { Alarm, Clock, Envelope, LinkListener } from '../kernel/host';
 import { between, type Random } from '../kernel/random';
 import type { SteerCommand } from '../script/command';
 import { isMeant } from '../script/gate';
 import type { Network, SimLinks } from './network';
+
+/** One direction between two nodes. */
+interface Wire {
+  /** When the last message will arrive, so that the next does not overtake it. */
+  busyUntil: number;
+  inFlight: number;
+}
 
 export interface InFlight<M extends Message> {
   readonly from: NodeId;
@@ -16,6 +24,7 @@ export interface InFlight<M extends Message> {
   readonly sentAt: number;
   readonly dueAt: number;
   readonly alarm: Alarm;
+  readonly wire: Wire;
 }
 
 export class TextbookNetwork<M extends Message> implements Network<Envelope<M>> {
@@ -25,16 +34,19 @@ export class TextbookNetwork<M extends Message> implements Network<Envelope<M>> 
   readonly flights = new Set<InFlight<M>>();
   private readonly listeners = new Map<NodeId, LinkListener<Envelope<M>>>();
   private readonly closed = new Set<NodeId>();
-  private readonly busyUntil = new Map<string, number>();
+  /** By sender, then receiver. */
+  private readonly wires = new Map<NodeId, Map<NodeId, Wire>>();
 
   constructor(
     private readonly clock: Clock,
     private readonly random: Random,
     private readonly lose: (flight: InFlight<M>) => void,
+    /** Whether nodes are told that links open and close. That is N² pieces of news, which many algorithms ignore. */
+    private readonly tellsOfLinks = true,
   ) {}
 
   attach(id: NodeId, listener: LinkListener<Envelope<M>>): SimLinks<Envelope<M>> {
-    const others = [...this.listeners];
+    const others = this.tellsOfLinks ? [...this.listeners] : [];
     this.listeners.set(id, listener);
     this.closed.delete(id);
     for (const [peer, other] of others) {
@@ -67,17 +79,20 @@ export class TextbookNetwork<M extends Message> implements Network<Envelope<M>> 
 
   private send(from: NodeId, to: NodeId, envelope: Envelope<M>): void {
     const sentAt = this.clock.now();
-    const busyUntil = this.busyUntil.get(from + to) ?? 0;
-    const dueAt = Math.max(sentAt + between(this.random, ...this.latency), this.ordered ? busyUntil : 0);
-    this.busyUntil.set(from + to, Math.max(busyUntil, dueAt));
+    const wires = this.wires.get(from) ?? slot(this.wires, from, () => new Map<NodeId, Wire>());
+    const wire = wires.get(to) ?? slot(wires, to, () => ({ busyUntil: 0, inFlight: 0 }));
+    const dueAt = Math.max(sentAt + between(this.random, ...this.latency), this.ordered ? wire.busyUntil : 0);
+    wire.busyUntil = Math.max(wire.busyUntil, dueAt);
+    wire.inFlight++;
     const alarm = this.clock.after(dueAt - sentAt, () => this.land(flight, true));
-    const flight = { from, to, envelope, sentAt, dueAt, alarm };
+    const flight = { from, to, envelope, sentAt, dueAt, alarm, wire };
     this.flights.add(flight);
   }
 
   private land(flight: InFlight<M>, arrives: boolean): void {
     flight.alarm.cancel();
     this.flights.delete(flight);
+    flight.wire.inFlight--;
     const listener = arrives && this.listeners.get(flight.to);
     if (listener) listener.receive(flight.from, flight.envelope);
     else this.lose(flight);
@@ -85,8 +100,7 @@ export class TextbookNetwork<M extends Message> implements Network<Envelope<M>> 
   }
 
   private notify(gone: NodeId, peer: NodeId): void {
-    if (!this.closed.has(gone)) return;
-    for (const { from, to } of this.flights) if (from === gone && to === peer) return;
+    if (!this.tellsOfLinks || !this.closed.has(gone) || this.wires.get(gone)?.get(peer)?.inFlight) return;
     this.listeners.get(peer)?.closed(gone);
   }
 }

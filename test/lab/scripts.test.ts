@@ -5,7 +5,8 @@ import { playLab } from '../support/lab';
 
 test.each([
   ['algorithm buly', 'Line 1: There is no algorithm "buly". Did you mean "bully"?'],
-  ['algorithm bully\nnodes 101', 'Line 2: The number must be from 1 to 100.'],
+  ['algorithm bully\nnodes 101', 'Line 2: Bully runs on 100 nodes at most.'],
+  ['algorithm epto\nnodes 1001', 'Line 2: The number must be from 1 to 1000.'],
   ['algorithm bully\nwait 1s\nP1 elcet', 'Line 3: There is no action "elcet". Did you mean "elect"?'],
   ['algorithm bully\nP1 elect now', '"elect" takes nothing more.'],
   ['algorithm bully\ncrash P4', 'There is no node P4. The nodes are P1, P2, P3.'],
