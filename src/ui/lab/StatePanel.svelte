@@ -14,7 +14,7 @@
   let scroller: HTMLElement | undefined = $state();
   let large = $state(false);
 
-  const { experiment, nodes, changed } = $derived(session.scene);
+  const { experiment, nodes, changed, untraced } = $derived(session.scene);
   const { events } = $derived(session);
   const { algorithm } = $derived(experiment.entry);
   const cost = $derived(experiment.entry.costWith?.(experiment.options) ?? experiment.entry.cost);
@@ -23,7 +23,7 @@
   const fields = $derived(Object.keys(experiment.fields).filter((field) => !(field in columns)));
   const timed = $derived(!!algorithm.timers || events.some(({ name, value }) => name === 'request' && value));
   const sends = $derived(events.filter(({ kind }) => kind === 'send'));
-  const idle = $derived(sends.filter(({ background }) => background).length);
+  const idle = $derived(untraced?.idle ?? sends.filter(({ background }) => background).length);
 
   const figure = $derived(cost.of(nodes.length).toLocaleString('en', { maximumFractionDigits: 1 }));
   const textbook = $derived(figure === cost.formula ? figure : `${cost.formula} = ${figure}`);
@@ -109,7 +109,9 @@
     </table>
   </div>
   <p class="muted" aria-label="Messages" role="note">
-    <b>{counted(sends.length - idle, 'message')}</b>{idle > 0 ? ` and ${idle.toLocaleString('en')} idle` : ''} ·
+    <b>{counted(untraced?.messages ?? sends.length - idle, 'message')}</b>{idle > 0
+      ? ` and ${idle.toLocaleString('en')} idle`
+      : ''}{untraced ? ', not traced' : ''} ·
     {textbook}
     {cost.per}
   </p>

@@ -1,7 +1,7 @@
 /** What the Lab's screen needs of a run, simulated or on the open tabs. */
 import type { NodeId } from '../../kernel/algorithm';
 import type { TraceEvent } from '../../kernel/trace';
-import type { Experiment, Report } from '../../lab/experiment';
+import type { Experiment, Report, Untraced } from '../../lab/experiment';
 import type { Underway } from '../../lab/underway';
 import type { Faults } from '../../script/faults';
 import type { Fuse } from '../../script/gate';
@@ -18,6 +18,8 @@ export interface Scene {
   readonly nodes: readonly NodeScene[];
   readonly faults: Faults;
   readonly underway: readonly Underway[];
+  /** For a run with too many messages to trace. */
+  readonly untraced?: Untraced;
   /** The cells of the last change, as "P1 mode". */
   readonly changed: ReadonlySet<string>;
 }

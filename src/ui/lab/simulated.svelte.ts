@@ -14,6 +14,8 @@ import { changesOf, NO_REPORT, type NodeScene, type Scene, type Session } from '
 /** At normal speed a message takes this long to cross, whatever its latency, and no wait takes longer than that. */
 const CROSSING_MS = 1100;
 const LONGEST_WAIT_MS = 1500;
+/** Nobody follows single messages where there are too many to trace, so such a run goes at a steady rate. */
+const UNTRACED_RATE = 0.25;
 const FRAME_BUDGET_MS = 25;
 /** A longer trace is drawn less often than at every event. */
 const FEW_EVENTS = 500;
@@ -165,7 +167,8 @@ export class Simulated implements Session {
       fuse: gate.fuse && { ...gate.fuse },
     }));
     const { experiment, faults } = sim;
-    return { experiment, nodes, faults, underway: sim.underway(), changed: changesOf(before, nodes) };
+    const untraced = sim.tally?.total();
+    return { experiment, nodes, faults, underway: sim.underway(), untraced, changed: changesOf(before, nodes) };
   }
 
   private move(): void {
@@ -205,7 +208,8 @@ export class Simulated implements Session {
 
   /** Simulated milliseconds for each of the viewer's. */
   private rate(): number {
-    const { network, clock } = this.playback.sim;
+    const { network, clock, tally } = this.playback.sim;
+    if (tally) return UNTRACED_RATE;
     const [flight] = network.flights;
     if (flight) return Math.max(1, flight.dueAt - flight.sentAt) / CROSSING_MS;
     const waits = [...this.scene.underway, ...this.scene.nodes.flatMap(({ timers }) => timers)].flatMap((wait) =>

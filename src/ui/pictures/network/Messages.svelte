@@ -19,13 +19,15 @@
   const STILL_MS = 225;
   /** More labels than this would hide the nodes, so the messages are then dots. */
   const MOST_LABELS = 24;
+  /** Where the nodes are mere dots themselves. */
+  const MOST_LABELS_IN_A_CROWD = 3;
   const LONG_LABEL = 12;
 
   let { events, transits, layout, now, driven, pick }: Props = $props();
   const flights = new Flights();
   let shown: Flight[] = $state.raw([]);
 
-  const dots = $derived(shown.length > MOST_LABELS);
+  const dots = $derived(shown.length > (layout.radius < 9 ? MOST_LABELS_IN_A_CROWD : MOST_LABELS));
 
   $effect(() => flights.note(events, untrack(now)));
   $effect(() => {
