@@ -10,6 +10,7 @@ import { list } from './list';
 import { playFiles } from './play';
 import { DEFAULT_PORT, serve } from './serve';
 import { lanAddresses } from './signalling';
+import { studyCommand } from './study';
 import { UsageError, wholeNumber } from './usage';
 
 const HELP = `Tabula: browser tabs as a real distributed system.
@@ -26,6 +27,9 @@ tabula lab play FILE... [--json | --shiviz]
 
 tabula lab fuzz ID [--seeds N] [--from SEED] [--jobs N]
     Runs random schedules on that algorithm, or on the board, and shrinks the first that fails.
+
+tabula lab study ID [STUDY] [--nodes N] [--json] [--svg FILE]
+    Measures that algorithm in many simulated runs, and prints a plot and its figures.
 
 tabula --help | --version`;
 
@@ -58,7 +62,8 @@ function lab([command = '', ...args]: string[]): number | Promise<number> {
   if (command === 'list') return list(args);
   if (command === 'play') return playFiles(args);
   if (command === 'fuzz') return fuzzCommand(args, fileURLToPath(import.meta.url));
-  throw new UsageError(unknown('lab command', command, ['list', 'play', 'fuzz']));
+  if (command === 'study') return studyCommand(args);
+  throw new UsageError(unknown('lab command', command, ['list', 'play', 'fuzz', 'study']));
 }
 
 if (!isMainThread) serveShares();

@@ -7,10 +7,11 @@
   import LogDialog from './logs/LogDialog.svelte';
   import SearchDialog from './SearchDialog.svelte';
   import SetupDialog from './SetupDialog.svelte';
+  import StudyDialog from './StudyDialog.svelte';
 
   let { lab }: { lab: Lab } = $props();
   let query = $state('');
-  let dialog: 'setup' | 'search' | 'compare' | 'log' | null = $state(null);
+  let dialog: 'setup' | 'search' | 'compare' | 'study' | 'log' | null = $state(null);
   const close = (): void => void (dialog = null);
   const found = $derived(
     ENTRIES.filter(({ id, title, family }) =>
@@ -60,6 +61,11 @@
     <button class="small" onclick={() => (dialog = 'setup')}>Set up a run…</button>
     <button class="small" onclick={() => (dialog = 'search')}>Find a counterexample</button>
     <button class="small" onclick={() => (dialog = 'compare')}>Compare</button>
+    {#if lab.entry.studies?.length}
+      <button class="small" onclick={() => (dialog = 'study')}>
+        {lab.entry.studies.length > 1 ? 'Studies' : `Study: ${lab.entry.studies[0]?.title.toLowerCase()}`}
+      </button>
+    {/if}
     <button class="small" onclick={() => (dialog = 'log')}>Open a log…</button>
   </div>
 </aside>
@@ -68,6 +74,7 @@
 {#if dialog === 'setup'}<SetupDialog {lab} {close} />{/if}
 {#if dialog === 'search'}<SearchDialog {lab} {close} />{/if}
 {#if dialog === 'compare'}<CompareDialog family={lab.entry.family} {close} />{/if}
+{#if dialog === 'study'}{#key lab.entry}<StudyDialog entry={lab.entry} {close} />{/key}{/if}
 
 <style>
   aside {

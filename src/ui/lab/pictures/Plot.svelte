@@ -23,7 +23,7 @@
   const ys = $derived(
     scaleOf(
       y,
-      points.map((point) => point[1]),
+      [...points.map((point) => point[1]), ...(bars.length > 0 ? [0] : [])],
       Math.max(2, (bottom - top) / size / 2.5),
     ),
   );
