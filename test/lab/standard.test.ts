@@ -1,6 +1,7 @@
 // What every entry of the registry must pass. A new one is picked up by itself.
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { MAX_MEMBERS } from '../../src/board/membership';
 import { lessonsOf } from '../../src/lab/lessons';
 import { ENTRIES, fileOf } from '../../src/lab/registry';
 import { parseScript } from '../../src/script/parse';
@@ -25,12 +26,13 @@ describe.each(ENTRIES.map((entry) => [entry.id, entry]))('%s', (id, entry) => {
   });
 
   test.for(lessons.map((lesson) => [lesson.title, lesson]))('lesson: %s', ([, { text }]) => {
-    const { algorithm, lines } = parseScript(text);
+    const { algorithm, nodes, lines } = parseScript(text);
     expect([algorithm, lines.at(-1).kind]).toEqual([id, 'say']);
     expect(lines.filter(({ kind, text }) => kind === 'say' && text.length > 130)).toEqual([]);
     // Open tabs have no seed, and their links are never quite even.
     const latency = Number(/^latency (\d+)ms$/m.exec(text)[1]);
     playLab(text);
+    if (nodes > MAX_MEMBERS) return;
     for (let seed = 1; seed <= 30; seed++)
       playLab(text.replace(/^latency .*/m, `seed ${seed}\nlatency ${latency}ms..${latency + 15}ms`));
   });

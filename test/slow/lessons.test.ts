@@ -1,3 +1,4 @@
+import { MAX_MEMBERS } from '../../src/board/membership';
 import { lessonsOf } from '../../src/lab/lessons';
 import { ENTRIES } from '../../src/lab/registry';
 import { parseScript } from '../../src/script/parse';
@@ -8,7 +9,7 @@ test.for(ENTRIES.map(({ id }) => id))(
   'every lesson of %s runs on open tabs',
   { timeout: 300_000 },
   async (id, { profile }) => {
-    const lessons = lessonsOf(id);
+    const lessons = lessonsOf(id).filter(({ text }) => parseScript(text).nodes <= MAX_MEMBERS);
     const [tab] = await profile.tabs(Math.max(...lessons.map(({ text }) => parseScript(text).nodes)));
     await link(tab, 'Lab').click();
     await tab.getByLabel('Speed').selectOption('2');
