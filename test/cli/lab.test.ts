@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
@@ -60,4 +60,11 @@ test('fuzz counts the seeds and the rare cases', () => {
     status: 2,
     stderr: expect.stringContaining('--seeds takes a number'),
   });
+});
+
+test('study prints its figures and draws them', () => {
+  const svg = join(folder, 'plot.svg');
+  const { series, nodes } = JSON.parse(lab('study', 'epto', '--nodes', '3', '--json', '--svg', svg).stdout);
+  expect([nodes, series.length, readFileSync(svg, 'utf8').match(/<polyline/g).length]).toEqual([3, 3, 3]);
+  expect(lab('study', 'bully')).toMatchObject({ status: 2, stderr: expect.stringMatching(/no study.*epto delay/) });
 });
