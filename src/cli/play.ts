@@ -3,6 +3,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { boardSubject } from '../board/subject';
 import type { Message } from '../kernel/algorithm';
+import type { Entry } from '../kernel/entry';
 import { toShiViz } from '../kernel/shiviz';
 import { entryOf } from '../lab/vet';
 import { FailedExpectation, ScriptError } from '../script/command';
@@ -34,12 +35,24 @@ function playFile(file: string, format: Format): number {
     checkFileSize(statSync(file).size);
     const script = parseScript(decode(readFileSync(file)));
     if (script.lines.length === 0 && script.algorithm === null) throw new ScriptError(1, 'The file has no commands.');
-    const sim = prepare(entryOf(script) ?? boardSubject, script);
-    try {
-      for (const line of script.lines) perform(sim, line);
-    } catch (error) {
-      if (!(error instanceof FailedExpectation)) throw error;
-      failed = error;
+    const entry = entryOf(script);
+    const run = (what: Entry | typeof boardSubject) => {
+      const sim = prepare(what, script);
+      try {
+        for (const line of script.lines) perform(sim, line);
+      } catch (error) {
+        if (!(error instanceof FailedExpectation)) throw error;
+        failed = error;
+      }
+      return sim;
+    };
+    let sim = run(entry ?? boardSubject);
+    if (entry && sim.tally && format !== 'summary') {
+      // A trace has its messages whenever they fit: a send and a receive each, and some timers.
+      const { messages, idle } = sim.tally.total();
+      if (2.2 * (messages + idle) * sim.nodes.length < MOST_CLOCK_ENTRIES) sim = run({ ...entry, untraced: undefined });
+      else
+        console.error(`${file}: Its ${count(messages + idle)} messages are too many, and are left out of the trace.`);
     }
     if (format !== 'summary') writeTrace(sim, format, script.nodesLine);
     else if (!failed) console.log(`${file}: ok, ${summaryOf(sim)}`);
@@ -56,9 +69,9 @@ function playFile(file: string, format: Format): number {
 
 function summaryOf<S, M extends Message, R>(sim: Simulation<S, M, R>): string {
   const events = `${sim.events.length} events`;
-  if (!(sim instanceof LabSimulation && sim.tally)) return events;
+  if (!sim.tally) return events;
   const { messages, idle } = sim.tally.total();
-  const verdicts = sim.experiment
+  const verdicts = sim.subject
     .check(sim.events, true)
     .map(({ name, status, reason }) => (reason ? `${name} is ${status}: ${reason}` : `${name} holds.`));
   return `${events}, and ${count(messages)} messages and ${count(idle)} idle that are not traced\n  ${verdicts.join(' ')}`;

@@ -12,7 +12,7 @@ export interface Clock {
 }
 
 export interface Disk<R> {
-  /** Writes all of the records or none. `done` runs later, once they would outlast a crash. */
+  /** Writes all of the records or none. `done` runs once they would outlast a crash. */
   append(records: readonly R[], done: (error?: Error) => void): void;
 }
 

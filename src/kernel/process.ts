@@ -51,6 +51,8 @@ export interface Timer {
   readonly setAt: number;
   /** Null while it waits on a link that the user holds. */
   readonly dueAt: number | null;
+  /** Whom a deadline waits on. */
+  readonly peers: readonly NodeId[];
 }
 
 export class Process<S, M extends Message, R> {
@@ -60,7 +62,7 @@ export class Process<S, M extends Message, R> {
   private readonly timers = new Map<string, Timer & { readonly alarm: Alarm }>();
   private inbox: (() => NoNews | void)[] = [];
   private batch: Batch<M> = { sends: [], events: [] };
-  private unsaved: R[] = [];
+  private readonly unsaved: R[] = [];
   private readonly unanswered = new Set<Answer>();
   private answers: [Answer, Parameters<Answer>[0]][] = [];
   /** When the current batch began. */
@@ -112,7 +114,7 @@ export class Process<S, M extends Message, R> {
   }
 
   runningTimers(): Timer[] {
-    return [...this.timers.values()].map(({ name, setAt, dueAt }) => ({ name, setAt, dueAt }));
+    return [...this.timers.values()].map(({ alarm, ...timer }) => timer);
   }
 
   /** Makes a timer go off early. Returns whether it was running. */
@@ -162,8 +164,7 @@ export class Process<S, M extends Message, R> {
       return this.finish(error instanceof Error ? error : new Error(String(error)));
     }
     if (this.unsaved.length === 0) return this.finish();
-    this.log.disk.append(this.unsaved, this.finish);
-    this.unsaved = [];
+    this.log.disk.append(this.unsaved.splice(0), this.finish);
   };
 
   private readonly finish = (error?: Error): void => {
@@ -237,7 +238,7 @@ export class Process<S, M extends Message, R> {
     );
     const setAt = this.time;
     this.timers.get(name)?.alarm.cancel();
-    this.timers.set(name, { name, setAt, dueAt: held ? null : setAt + ms + slack, alarm });
+    this.timers.set(name, { name, setAt, dueAt: held ? null : setAt + ms + slack, peers, alarm });
   }
 
   private fire(timer: string): void {

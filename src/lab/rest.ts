@@ -1,6 +1,8 @@
 /** What `settle` waits for in the Lab, in both hosts. */
+import type { NodeId } from '../kernel/algorithm';
 import type { Timer } from '../kernel/process';
 import type { TraceEvent } from '../kernel/trace';
+import { slack, type Faults } from '../script/faults';
 import type { Experiment } from './experiment';
 import type { Underway } from './underway';
 
@@ -9,8 +11,9 @@ const PATIENCE_MS = 5000;
 
 export interface Activity {
   readonly events: readonly TraceEvent[];
-  /** Those of the nodes that run. */
-  readonly timers: readonly Timer[];
+  /** By node, for those that run. */
+  readonly timers: readonly (readonly [NodeId, readonly Timer[]])[];
+  readonly faults: Faults;
   readonly messages: readonly Pick<Underway, 'idle' | 'dueAt'>[];
   /** How long ago `settle` began. */
   readonly waitedMs: number;
@@ -22,9 +25,9 @@ export interface Activity {
 /** Background traffic may still be bringing something about, so it is waited for while a promise is pending. */
 export function isAtRest(
   experiment: Experiment,
-  { events, timers, messages, waitedMs, now, isPending }: Activity,
+  { events, timers, faults, messages, waitedMs, now, isPending }: Activity,
 ): boolean {
-  const running = timers.filter(({ dueAt }) => dueAt !== null);
+  const running = timers.flatMap(([node, its]) => its.filter(({ peers }) => slack(faults, node, peers) < Infinity));
   const moving = messages.filter(({ dueAt }) => dueAt !== null);
   if (running.length + moving.length === 0) return true;
   const { timers: endless = [], quietMs = 0 } = experiment.entry.background ?? {};

@@ -1,6 +1,6 @@
 import { Superseded, type Clock, type OpenedLog } from '../kernel/host';
 
-/** A node's simulated disk. A write takes time, so a crash can come in the middle of it. */
+/** A node's simulated disk. A write takes time, so a crash can come in the middle of it; or, for null, is done at once. */
 export class SimDisk<R> {
   private readonly records: R[];
   private incarnation = 0;
@@ -8,7 +8,7 @@ export class SimDisk<R> {
 
   constructor(
     private readonly clock: Clock,
-    private readonly writeTime: () => number,
+    private readonly writeTime: () => number | null,
     first: readonly R[] = [],
   ) {
     this.records = [...first];
@@ -18,11 +18,14 @@ export class SimDisk<R> {
     const incarnation = ++this.incarnation;
     this.powered = true;
     const append = (records: readonly R[], done: (error?: Error) => void): void => {
-      this.clock.after(this.writeTime(), () => {
+      const land = (): void => {
         if (!this.powered || incarnation !== this.incarnation) return done(new Superseded());
         for (const record of records) this.records.push(record);
         done();
-      });
+      };
+      const ms = this.writeTime();
+      if (ms === null) land();
+      else this.clock.after(ms, land);
     };
     return { incarnation, saved: [...this.records], disk: { append } };
   }

@@ -16,8 +16,9 @@ const UNTRACED_COSTS = { task: 5, link: 2 };
 
 export class LabSimulation extends Simulation<object, Message, unknown> {
   override readonly network: TextbookNetwork<Message>;
-  /** Null if the messages are traced. */
-  readonly tally: MessageTally | null;
+  override readonly tally: MessageTally | null;
+  override readonly savesAtOnce = true;
+  override readonly propertyStepMs = 20;
   /** Why the latest action was refused, if it was. A script goes on all the same. */
   refusal: string | null = null;
   /** How many events have been left out of the trace. */
@@ -73,6 +74,11 @@ export class LabSimulation extends Simulation<object, Message, unknown> {
     return this.tally ? { ...super.trace(), untraced: this.tally.byType() } : super.trace();
   }
 
+  /** An entry's own options were read before the run began. */
+  override setOption(name: string, value: string): void {
+    if (!Object.hasOwn(this.experiment.options, name)) super.setOption(name, value);
+  }
+
   override act(node: NodeId, line: Extract<Command, { kind: 'act' }>): void {
     this.machines.get(node)?.process?.act(line.action, argumentOf(this.experiment, line), (outcome) => {
       this.refusal = outcome instanceof Refusal ? outcome.message : null;
@@ -87,12 +93,15 @@ export class LabSimulation extends Simulation<object, Message, unknown> {
     // The usual answer, without a look at every node and message.
     for (const { envelope } of this.network.flights) if (!envelope.background) return false;
     const now = this.clock.now();
-    const running = [...this.machines.values()].flatMap(({ process }) => (process && !process.paused ? [process] : []));
+    const running = [...this.machines.values()].flatMap(({ id, process }) =>
+      process && !process.paused ? [[id, process] as const] : [],
+    );
     this.spend(10 * running.length + this.network.flights.size);
-    if (running.some((process) => process.isSaving)) return false;
+    if (running.some(([, process]) => process.isSaving)) return false;
     return isAtRest(this.experiment, {
       events: this.events,
-      timers: running.flatMap((process) => process.runningTimers()),
+      timers: running.map(([id, process]) => [id, process.runningTimers()]),
+      faults: this.faults,
       messages: this.underway(),
       waitedMs: now - since,
       now,

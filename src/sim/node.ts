@@ -17,6 +17,8 @@ export interface World<S, M extends Message, R> {
   readonly random: Random;
   readonly network: Network<Envelope<M>>;
   readonly faults: Faults;
+  /** As in the textbooks, where a step and what it saves are one. */
+  readonly savesAtOnce: boolean;
   record(event: TraceEvent): void;
 }
 
@@ -43,7 +45,11 @@ export class SimNode<S, M extends Message, R> {
     firstLog: readonly R[],
   ) {
     const { clock, random } = world;
-    this.disk = new SimDisk(clock, () => between(random, 0, 2), firstLog);
+    this.disk = new SimDisk(
+      clock,
+      () => (world.savesAtOnce && !this.crashOnWrite ? null : between(random, 0, 2)),
+      firstLog,
+    );
     this.gate = new Gate({
       self: id,
       clock,
@@ -127,8 +133,9 @@ export class SimNode<S, M extends Message, R> {
   private openLog(): OpenedLog<R> {
     const log = this.disk.open();
     const append: typeof log.disk.append = (records, done) => {
+      const doomed = this.crashOnWrite;
       log.disk.append(records, done);
-      if (!this.crashOnWrite) return;
+      if (!doomed) return;
       this.crashOnWrite = false;
       if (this.world.random() < 0.5) this.crash();
       else this.gate.crashAfter('', 0);

@@ -15,7 +15,6 @@ import {
 } from '../script/command';
 import { atLine, chosen, LONGEST_SETTLE_MS, LONGEST_UNTIL_MS, Mistake, unmet, type Evidence } from '../script/expect';
 import { isLinkCommand, pairs, withFault } from '../script/faults';
-import { optionProblem } from '../script/options';
 import { DEFAULT_NODES, MAX_NODES } from '../script/parse';
 import { LabSimulation } from './lab-simulation';
 import type { SimNode } from './node';
@@ -24,8 +23,6 @@ import { Simulation } from './simulation';
 
 const SETTLE_STEP_MS = 50;
 const UNTIL_STEP_MS = 20;
-/** A property of the board is checked on its whole trace, which costs as much as some seconds of the run. */
-const UNTIL_PROPERTY_STEP_MS = 5000;
 /** Sixteen members, and room for a few that are turned away. */
 const MOST_BOARD_NODES = 20;
 
@@ -84,7 +81,7 @@ function carryOut<S, M extends Message, R>(sim: Simulation<S, M, R>, line: Line)
       sim.network.latency = [line.low, line.high];
       return;
     case 'option':
-      return setOption(sim, line.name, line.value);
+      return sim.setOption(line.name, line.value);
     case 'repair':
       return repair(sim, line.everyone);
     case 'reset':
@@ -134,17 +131,6 @@ function atNode<S, M extends Message, R>(sim: Simulation<S, M, R>, machine: SimN
   }
 }
 
-function setOption<S, M extends Message, R>(sim: Simulation<S, M, R>, name: string, value: string): void {
-  // An entry's own options were read before the run began.
-  if (sim instanceof LabSimulation && Object.hasOwn(sim.experiment.options, name)) return;
-  const problem = optionProblem(name, value);
-  if (problem) throw new Mistake(problem);
-  sim.options[name] = value;
-  if (name === 'links') sim.network.ordered = value === 'fifo';
-  if (name === 'timeouts') sim.setFaults({ ...sim.faults, strict: value === 'strict' });
-  if (name === 'keep-members') for (const { process } of sim.machines.values()) process?.act(name, value);
-}
-
 function* check<S, M extends Message, R>(
   sim: Simulation<S, M, R>,
   expectation: Expectation,
@@ -162,10 +148,9 @@ function* check<S, M extends Message, R>(
       sim.spend(sim.events.length / 10);
       return sim.events;
     },
-    untraced: (type) => (sim instanceof LabSimulation && sim.tally?.count(type)) || 0,
+    untraced: (type) => sim.tally?.count(type) ?? 0,
   };
-  const step =
-    expectation.kind === 'expect-property' && !(sim instanceof LabSimulation) ? UNTIL_PROPERTY_STEP_MS : UNTIL_STEP_MS;
+  const step = expectation.kind === 'expect-property' ? sim.propertyStepMs : UNTIL_STEP_MS;
   const deadline = sim.clock.now() + patience;
   for (let problem; (problem = unmet(expectation, evidence)); yield step) {
     if (sim.clock.now() >= deadline || problem.includes('" is violated: ')) throw new FailedExpectation(line, problem);

@@ -9,7 +9,9 @@ import { toTrace, type Trace, type TraceEvent, type Verdict } from '../kernel/tr
 import type { Command, SteerCommand } from '../script/command';
 import { chosen, Mistake } from '../script/expect';
 import { NO_FAULTS, type Faults } from '../script/faults';
+import { optionProblem } from '../script/options';
 import { SimClock } from './clock';
+import type { MessageTally } from './message-tally';
 import { SimNetwork, type Network } from './network';
 import { SimNode, type World } from './node';
 
@@ -28,6 +30,11 @@ export class Simulation<S, M extends Message, R> implements World<S, M, R> {
   readonly random: Random;
   readonly network: Network<Envelope<M>>;
   readonly mostEvents: number = 1_000_000;
+  readonly savesAtOnce: boolean = false;
+  /** How often `until` checks a property. On the board, that costs as much as some seconds of the run. */
+  readonly propertyStepMs: number = 5000;
+  /** Null if the messages are traced. */
+  readonly tally: MessageTally | null = null;
   readonly machines = new Map<NodeId, SimNode<S, M, R>>();
   readonly events: TraceEvent[] = [];
   faults = NO_FAULTS;
@@ -76,6 +83,15 @@ export class Simulation<S, M extends Message, R> implements World<S, M, R> {
     this.spend(this.costs.link * this.machines.size ** 2);
     this.faults = faults;
     for (const { gate } of this.machines.values()) gate.review();
+  }
+
+  setOption(name: string, value: string): void {
+    const problem = optionProblem(name, value);
+    if (problem) throw new Mistake(problem);
+    this.options[name] = value;
+    if (name === 'links') this.network.ordered = value === 'fifo';
+    if (name === 'timeouts') this.setFaults({ ...this.faults, strict: value === 'strict' });
+    if (name === 'keep-members') for (const { process } of this.machines.values()) process?.act(name, value);
   }
 
   act(node: NodeId, { action, argument }: Extract<Command, { kind: 'act' }>): void {

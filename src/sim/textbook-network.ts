@@ -70,7 +70,9 @@ export class TextbookNetwork<M extends Message> implements Network<Envelope<M>> 
 
   /** Acts on the oldest message in flight that fits. Returns whether there was one. */
   steer(kind: SteerCommand['kind'], from: NodeId, to: NodeId, which: string | null): boolean {
-    const flight = [...this.flights].find((one) => one.from === from && one.to === to && isMeant(which, one.envelope));
+    // Upkeep is not drawn, so it is meant only if it is named.
+    const fits = ({ envelope }: InFlight<M>): boolean => (!!which || !!envelope.id) && isMeant(which, envelope);
+    const flight = [...this.flights].find((one) => one.from === from && one.to === to && fits(one));
     if (!flight) return false;
     if (kind === 'duplicate') this.send(from, to, flight.envelope);
     else this.land(flight, kind === 'deliver');

@@ -37,10 +37,10 @@ const BUGS = {
   ],
   'send before save': [
     'src/kernel/process.ts',
-    'this.log.disk.append(this.unsaved, this.finish);',
+    'this.log.disk.append(this.unsaved.splice(0), this.finish);',
     `this.host.release(this.batch);
      this.batch = { sends: [], events: [] };
-     this.log.disk.append(this.unsaved, this.finish);`,
+     this.log.disk.append(this.unsaved.splice(0), this.finish);`,
     /violated/,
   ],
   'change two members at once': [

@@ -45,3 +45,14 @@ test.each([
   for (const { text } of ['bully', 'token-ring', 'raymond'].flatMap(lessonsOf))
     expect(playLab(restyle(text)).trace()).toEqual(playLab(text).trace());
 });
+
+test('settle waits for a deadline whose link is no longer held', () => {
+  const lines = 'algorithm bully\nhold P2 P3\nP2 elect\ndrop P2 P3\ncrash P3\nheal\nsettle\nexpect P2 coordinator P2';
+  expect(() => playLab(lines)).not.toThrow();
+});
+
+test('an action that saves takes no time, unless the node is to crash while saving', () => {
+  const set = (fault) =>
+    playLab(`algorithm berkeley\n${fault}\nP1 clock 3:05\ncrash P1`).events.map(({ name }) => name);
+  expect([set(''), set('crash P1 while saving')]).toEqual([['clock', 'crash'], ['crash']]);
+});

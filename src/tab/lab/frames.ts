@@ -108,7 +108,7 @@ export const labFrame: v.GenericSchema<LabFrame> = v.variant('kind', [
       incarnation: count,
       fields: texts,
       drawn: v.optional(v.unknown()),
-      timers: v.array(v.object({ name: word, setAt: time, dueAt: v.nullable(time) })),
+      timers: v.array(v.object({ name: word, setAt: time, dueAt: v.nullable(time), peers: v.array(name) })),
       underway: v.array(
         v.object({ id: word, type: word, from: name, to: name, sentAt: time, dueAt: v.nullable(time), idle: flag }),
       ),

@@ -94,12 +94,13 @@ export class LabVenue implements Venue {
         running.some(([node]) => node === peer),
     );
     const messages = [...detained, ...onTheWire.map(({ background }) => ({ idle: !!background, dueAt: now }))];
-    const timers = running.flatMap(([, status]) => status.timers);
+    const timers = running.map(([node, status]) => [node, status.timers] as const);
     return (
       events === before &&
       isAtRest(run.experiment, {
         events,
         timers,
+        faults: this.faults,
         messages,
         waitedMs: now - since,
         now,

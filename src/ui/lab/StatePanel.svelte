@@ -47,7 +47,7 @@
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (a keyboard must be able to scroll it) -->
   <div
     class="scroller"
-    class:roomy={look.wide && nodes.length <= 3 && fields.length + Object.keys(columns).length <= 4}
+    class:roomy={look.wide && nodes.length <= 3 && fields.length + Object.keys(columns).length + Number(timed) <= 4}
     class:dense={nodes.length > 5}
     role="group"
     aria-label="Each node’s state"

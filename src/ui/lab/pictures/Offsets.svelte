@@ -3,7 +3,7 @@
   import { MINUTE, signed, span } from '../../../algorithms/time/units';
   import { inkOf } from '../../colours';
   import type { Session } from '../session';
-  import type { Series } from './axis';
+  import type { Series } from './series';
   import { boundLines, offsetLine, type Point } from './offsets';
   import Plot from './Plot.svelte';
 

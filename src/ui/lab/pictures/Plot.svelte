@@ -1,8 +1,9 @@
 <!-- Lines or bars on two axes. It fills the room that it is given. -->
 <script lang="ts">
+  import { scaleOf, type Axis } from '../../../lab/axis';
   import { remPixels } from '../../parts/rem';
   import { textWidth } from '../../pictures/diagram/labels';
-  import { scaleOf, type Axis, type Series } from './axis';
+  import type { Series } from './series';
 
   interface Props {
     /** What it shows, for those who cannot see it. */

@@ -1,7 +1,5 @@
 import type { Point } from '../../../kernel/study';
 
-export { scaleOf, type Axis } from '../../../lab/axis';
-
 export interface Series {
   readonly title: string;
   readonly colour: string;
