@@ -1,8 +1,9 @@
 /**
  * What a broadcast can promise. A correct node is one that never crashes.
  *
- * A delivery tells only a text. So the second delivery of a text is taken for its second broadcast, and a text that
- * two nodes have broadcast says nothing about FIFO or causal order.
+ * A delivery tells only a text. So the second delivery of a text is taken for its second broadcast. A text that two
+ * nodes have broadcast says nothing about FIFO or causal order, nor about the total order of two nodes while one has
+ * delivered it more often than the other.
  */
 import { slot, type Check, type Run } from '../../kernel/checks';
 
@@ -22,6 +23,15 @@ export interface History {
   readonly correct: readonly string[];
 }
 
+const idOf = (copy: number, text: string): string => `${copy} ${text}`;
+
+/** Counts one more of this text, and returns the id of that copy. */
+function nextId(copies: Map<string, number>, text: string): string {
+  const copy = (copies.get(text) ?? 0) + 1;
+  copies.set(text, copy);
+  return idOf(copy, text);
+}
+
 const histories = new WeakMap<Run, History>();
 
 export function historyOf(run: Run): History {
@@ -29,15 +39,16 @@ export function historyOf(run: Run): History {
   if (known) return known;
   const broadcasts = new Map<string, Step>();
   const deliveries = new Map<string, Map<string, Step>>();
+  const copies = new Map<object, Map<string, number>>();
   const correct = new Set(run.live);
   run.events.forEach(({ node, kind, name, value }, at) => {
     if (kind === 'crash') correct.delete(node);
     const isBroadcast = kind === 'action' && name === 'broadcast';
     if (!isBroadcast && !(kind === 'output' && name === 'deliver')) return;
     const steps = isBroadcast ? broadcasts : slot(deliveries, node, () => new Map<string, Step>());
-    let copy = 1;
-    while (steps.has(`${copy} ${value}`)) copy++;
-    steps.set(`${copy} ${value}`, { at, node, text: String(value), id: `${copy} ${value}` });
+    const [text, counted] = [String(value), slot(copies, steps, () => new Map<string, number>())];
+    const id = nextId(counted, text);
+    steps.set(id, { at, node, text, id });
   });
   const history = { broadcasts, deliveries, correct: [...correct] };
   histories.set(run, history);
@@ -51,9 +62,9 @@ export const integrity: Check = (run) => {
   const { broadcasts, deliveries } = historyOf(run);
   for (const steps of deliveries.values()) {
     for (const step of steps.values()) {
-      if (broadcasts.has(step.id)) continue;
-      const first = steps.get(`1 ${step.text}`) ?? step;
-      const how = first === step ? ', which nobody broadcast' : ' once too often';
+      if ((broadcasts.get(step.id)?.at ?? Infinity) < step.at) continue;
+      const first = steps.get(idOf(1, step.text)) ?? step;
+      const how = first === step ? ', which nobody had broadcast' : ' once too often';
       return { reason: `${step.node} delivered ${quoted(step)}${how}.`, events: [first.at, step.at] };
     }
   }
@@ -65,7 +76,7 @@ function reachesAll(owed: (history: History) => Iterable<Step>): Check {
     const history = historyOf(run);
     for (const step of owed(history)) {
       const lacking = history.correct.filter((node) => !history.deliveries.get(node)?.has(step.id));
-      const who = lacking.length > 3 ? `${lacking.length} nodes` : lacking.join(', ');
+      const who = lacking.length > 2 ? `${lacking.length} nodes` : lacking.join(', ');
       if (lacking.length > 0)
         return { reason: `${who} ${lacking.length > 1 ? 'lack' : 'lacks'} ${quoted(step)}.`, events: [step.at] };
     }
@@ -77,9 +88,12 @@ const deliveredBy = ({ deliveries }: History, nodes: Iterable<string>): Iterable
   new Map([...nodes].flatMap((node) => [...(deliveries.get(node) ?? [])])).values();
 
 /** What a correct node broadcasts reaches all correct nodes. */
-export const validity = reachesAll(({ broadcasts, correct }) =>
-  [...broadcasts.values()].filter(({ node }) => correct.includes(node)),
-);
+export const validity = reachesAll(({ broadcasts, correct }) => {
+  // Counted afresh, since a crashed node's broadcast of the same text is not owed.
+  const copies = new Map<string, number>();
+  const owed = [...broadcasts.values()].filter(({ node }) => correct.includes(node));
+  return owed.map((step) => ({ ...step, id: nextId(copies, step.text) }));
+});
 
 /** So does what a correct node delivers. */
 export const agreement = reachesAll((history) => deliveredBy(history, history.correct));
@@ -123,12 +137,17 @@ export const totalOrder: Check = (run) => {
   // Nodes with the same sequence need not be compared, which matters among a thousand.
   const sequences = [...historyOf(run).deliveries.values()];
   const distinct = [...new Map(sequences.map((steps) => [JSON.stringify([...steps.keys()]), steps])).values()];
-  for (const [index, ours] of distinct.entries()) {
-    for (const theirs of distinct.slice(index + 1)) {
+  const counted = distinct.map((steps) => {
+    const copies = new Map<string, number>();
+    for (const { text } of steps.values()) nextId(copies, text);
+    return [steps, copies] as const;
+  });
+  for (const [index, [ours, ourCopies]] of counted.entries()) {
+    for (const [theirs, theirCopies] of counted.slice(index + 1)) {
       let previous: [Step, Step] | undefined;
       for (const here of ours.values()) {
         const there = theirs.get(here.id);
-        if (!there) continue;
+        if (!there || ourCopies.get(here.text) !== theirCopies.get(here.text)) continue;
         if (previous && there.at < previous[1].at) {
           const reason = `${here.node} delivered ${quoted(previous[0])} before ${quoted(here)}, and ${there.node} after.`;
           return { reason, events: [previous[0].at, here.at, there.at, previous[1].at] };
