@@ -27,7 +27,9 @@ export function labelled(look: Look, underway: readonly Underway[], events: read
   const sends = new Map(
     events.slice(-RECENT_EVENTS).flatMap((event) => (event.kind === 'send' ? [[event.message, event]] : [])),
   );
-  return underway.map((message) => {
+  // Upkeep has no id. It is in no trace, so it is in no picture either.
+  const traced = underway.filter(({ id }) => id);
+  return traced.map((message) => {
     const send = sends.get(message.id);
     return send ? { ...message, label: look.label?.(send) } : message;
   });
