@@ -4,6 +4,7 @@ import { excerpt } from '../../words';
 import type { Chip, Look } from '../look';
 
 const short = (text: string): string => excerpt(text, 12);
+export const inQuotes = (text: string): string => `“${short(text)}”`;
 
 /** The user's text in a message, under however many layers. */
 function textIn(message: unknown): string | undefined {
@@ -16,7 +17,7 @@ export const look: Look = {
 
   label({ name, value }) {
     const text = textIn(value);
-    return text === undefined ? name : name === 'DATA' ? `“${short(text)}”` : `${name} “${short(text)}”`;
+    return text === undefined ? name : name === 'DATA' ? inQuotes(text) : `${name} ${inQuotes(text)}`;
   },
 
   lens:

@@ -1,0 +1,82 @@
+/**
+ * Lazy reliable broadcast (Cachin, Guerraoui and Rodrigues 2011), on top of best-effort broadcast.
+ *
+ * Idea:    Keep what you deliver, and broadcast it again only if its origin crashes.
+ * Assumes: Perfect links, a failure detector that reports every crash, and that a crashed node stays down.
+ * Cost:    N − 1 messages. When a node crashes, up to (N − 1)² more for each message that it ever broadcast.
+ */
+import type { Algorithm, Context, NodeId } from '../../kernel/algorithm';
+import { defineEntry, type Entry } from '../../kernel/entry';
+import * as bestEffort from './best-effort';
+import { broadcasts, promising, type Text } from './family';
+import { isSavedByRelay, type Data, type Deliver } from './packets';
+import type { Packet } from './reliable';
+
+export interface State<T> {
+  sent: number;
+  /** What has been delivered, by origin and number. */
+  from: Record<NodeId, Record<number, Packet<T>>>;
+  crashed: NodeId[];
+}
+
+type Ctx<T> = Context<Data<T>>;
+
+export const init = <T>(): State<T> => ({ sent: 0, from: {}, crashed: [] });
+
+/** The origin delivers at once, so that whatever it broadcasts next is known to follow this. */
+export function broadcast<T>(state: State<T>, ctx: Ctx<T>, body: T, deliver: Deliver<T>): void {
+  const packet = { origin: ctx.self, seq: ++state.sent, body };
+  spread(ctx, packet);
+  receive(state, ctx, packet, deliver);
+}
+
+export function receive<T>(state: State<T>, ctx: Ctx<T>, packet: Packet<T>, deliver: Deliver<T>): void {
+  const kept = (state.from[packet.origin] ??= {});
+  if (kept[packet.seq]) return;
+  kept[packet.seq] = packet;
+  deliver(packet);
+  // The news of the crash came first, so `onLink` has missed this one.
+  if (state.crashed.includes(packet.origin)) spread(ctx, packet);
+}
+
+/** The failure detector's news. There is no telling which of a crashed node's broadcasts were cut short. */
+export function onLink<T>(state: State<T>, ctx: Ctx<T>, peer: NodeId, news: 'open' | 'closed'): void {
+  state.crashed = state.crashed.filter((node) => node !== peer);
+  if (news === 'open') return;
+  state.crashed.push(peer);
+  for (const packet of Object.values(state.from[peer] ?? {})) spread(ctx, packet);
+}
+
+function spread<T>(ctx: Ctx<T>, packet: Packet<T>): void {
+  bestEffort.broadcast(ctx, { type: 'DATA', packet });
+}
+
+const lazyReliable = {
+  init: (): State<Text> => init(),
+
+  actions: {
+    broadcast(state, ctx, text): void {
+      broadcast(state, ctx, { text }, ({ body }) => ctx.output('deliver', body.text));
+    },
+  },
+
+  messages: {
+    DATA(state, ctx, _from, { packet }): void {
+      receive(state, ctx, packet, ({ body }) => ctx.output('deliver', body.text));
+    },
+  },
+
+  onLink,
+} satisfies Algorithm<State<Text>, Data<Text>>;
+
+export const entry: Entry = defineEntry<State<Text>, Data<Text>>({
+  id: 'lazy-reliable',
+  title: 'Lazy reliable',
+  family: broadcasts,
+  algorithm: lazyReliable,
+  cost: { formula: 'N−1', per: 'for each broadcast, if nobody crashes', of: (n) => n - 1 },
+  shows: { knownCrashed: ({ crashed }) => crashed },
+  ...promising('agreement'),
+  withstands: () => ['crashes', 'reordering', 'duplication', 'delay'],
+  sometimes: { 'A relay makes up for a crash in mid-broadcast': isSavedByRelay },
+});
