@@ -1,0 +1,64 @@
+/**
+ * FIFO broadcast (Hadzilacos and Toueg 1994), on top of lazy reliable broadcast.
+ *
+ * Idea:    Each origin numbers its messages. Hold one back until the one before it has been delivered.
+ *          That rule is in fifo-order.ts. It says nothing of two origins, so a reply can overtake its question.
+ * Assumes: What the layer below does: perfect links, and crashes that are reported and final.
+ * Cost:    N − 1 messages if nobody crashes, with one number on each.
+ */
+import type { Algorithm, Context } from '../../kernel/algorithm';
+import { defineEntry, type Entry } from '../../kernel/entry';
+import { entry as count } from '../../kernel/vector-clock';
+import { broadcasts, promising, type Held, type Text } from './family';
+import * as fifoOrder from './fifo-order';
+import * as reliable from './lazy-reliable';
+import { deliversTwo, heldIn, isSavedByRelay, textsOf, written, zeros, type Data } from './packets';
+import type { Packet } from './reliable';
+
+interface State {
+  reliable: reliable.State<Text>;
+  order: fifoOrder.State<Text>;
+}
+
+type Message = Data<Text>;
+
+const fifo = {
+  init: (ctx): State => ({ reliable: reliable.init(), order: { ...fifoOrder.init(), delivered: zeros(ctx.nodes) } }),
+
+  actions: {
+    broadcast(state, ctx, text): void {
+      reliable.broadcast(state.reliable, ctx, { text }, (packet) => deliverInOrder(state, ctx, packet));
+    },
+  },
+
+  messages: {
+    DATA(state, ctx, _from, message): void {
+      reliable.receive(state.reliable, ctx, message.packet, (packet) => deliverInOrder(state, ctx, packet));
+    },
+  },
+
+  onLink: (state, ctx, peer, news) => reliable.onLink(state.reliable, ctx, peer, news),
+} satisfies Algorithm<State, Message>;
+
+function deliverInOrder(state: State, ctx: Context<Message>, packet: Packet<Text>): void {
+  fifoOrder.receive(state.order, packet, ({ body }) => ctx.output('deliver', body.text));
+}
+
+const held = ({ order }: State): Held[] =>
+  heldIn(order, ({ origin, seq }) => `#${seq} awaits #${count(order.delivered, origin) + 1}`);
+
+export const entry: Entry = defineEntry<State, Message>({
+  id: 'fifo',
+  title: 'FIFO',
+  family: broadcasts,
+  algorithm: fifo,
+  cost: { formula: 'N−1', per: 'for each broadcast, if nobody crashes', of: (n) => n - 1 },
+  shows: { fromEach: ({ order }) => written(order.delivered), holdBack: (state) => textsOf(held(state)) },
+  draws: held,
+  ...promising('agreement', 'fifo'),
+  withstands: () => ['crashes', 'reordering', 'duplication', 'delay'],
+  sometimes: {
+    'A message waits for an earlier one from its origin': deliversTwo('same'),
+    'A relay makes up for a crash in mid-broadcast': isSavedByRelay,
+  },
+});

@@ -1,0 +1,11 @@
+import type { Body } from '../../../algorithms/broadcast/causal';
+import { written, type Data } from '../../../algorithms/broadcast/packets';
+import type { Look } from '../look';
+import { inQuotes } from './broadcast';
+
+export const look: Look = {
+  label({ value }) {
+    const { text, clock } = (value as Data<Body>).packet.body;
+    return `${inQuotes(text)} ${written(clock)}`;
+  },
+};

@@ -1,0 +1,11 @@
+import type { Text } from '../../../algorithms/broadcast/family';
+import type { Data } from '../../../algorithms/broadcast/packets';
+import type { Look } from '../look';
+import { inQuotes } from './broadcast';
+
+export const look: Look = {
+  label({ value }) {
+    const { seq, body } = (value as Data<Text>).packet;
+    return `${inQuotes(body.text)} #${seq}`;
+  },
+};
