@@ -126,11 +126,15 @@ export interface Entry<S = object, M extends Message = Message, R = unknown> {
   /** For an algorithm that promises more or less than its family. */
   readonly properties?: (options: Options) => Properties;
   readonly sometimes?: Sometimes;
-  /** For one that is never idle: its endless timers, and how long it can be quiet with work still to come. */
-  readonly background?: { readonly timers: readonly string[]; readonly quietMs: number };
   /** Whether a simulation only counts its messages, and traces neither them nor timers. No property may read those. */
   readonly untraced?: (nodes: readonly NodeId[], options: Options) => boolean;
   readonly studies?: readonly Study[];
+  /** For one that is never idle: its endless timers and outputs, and how long it can be quiet with work still to come. */
+  readonly background?: {
+    readonly timers: readonly string[];
+    readonly outputs?: readonly string[];
+    readonly quietMs: number;
+  };
 }
 
 export type AnyAlgorithm = Entry['algorithm'];

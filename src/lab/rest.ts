@@ -8,6 +8,8 @@ import type { Underway } from './underway';
 
 /** Time for an idle token to go round, with some more for each node. */
 const PATIENCE_MS = 5000;
+/** Or so many turns of the slowest endless timer, if that is longer. A failure detector's timeout may have grown. */
+const ROUNDS = 3;
 
 export interface Activity {
   readonly events: readonly TraceEvent[];
@@ -30,13 +32,15 @@ export function isAtRest(
   const running = timers.flatMap(([node, its]) => its.filter(({ peers }) => slack(faults, node, peers) < Infinity));
   const moving = messages.filter(({ dueAt }) => dueAt !== null);
   if (running.length + moving.length === 0) return true;
-  const { timers: endless = [], quietMs = 0 } = experiment.entry.background ?? {};
+  const { timers: endless = [], outputs = [], quietMs = 0 } = experiment.entry.background ?? {};
   if (moving.some(({ idle }) => !idle) || running.some(({ name }) => !endless.includes(name.split(' ')[0] ?? '')))
     return false;
   const last = events.findLast(
-    ({ background, kind, time }) => (!background && kind !== 'timer') || time < now - waitedMs,
+    ({ background, kind, name, time }) =>
+      (!background && kind !== 'timer' && !(kind === 'output' && outputs.includes(name))) || time < now - waitedMs,
   );
   const quiet = Math.min(waitedMs, now - (last?.time ?? -Infinity));
   if (quiet < quietMs) return false;
-  return quiet >= quietMs + PATIENCE_MS + 100 * experiment.nodes.length || !isPending();
+  const patience = Math.max(PATIENCE_MS, ...running.map(({ setAt, dueAt }) => ROUNDS * ((dueAt ?? setAt) - setAt)));
+  return quiet >= quietMs + patience + 100 * experiment.nodes.length || !isPending();
 }
