@@ -1,0 +1,95 @@
+/**
+ * The FIFO perfect link, by sequence numbers (Cachin, Guerraoui and Rodrigues 2011).
+ *
+ * Idea:    Number the messages to each receiver, and send them over a perfect link. The receiver holds a message back
+ *          until it has delivered all the lower numbers from the same sender.
+ * Assumes: A fair-loss link underneath, and that a crashed node stays down.
+ * Cost:    That of the perfect link. One lost message delays all that were sent after it.
+ */
+import type { Algorithm, Context, NodeId } from '../../kernel/algorithm';
+import { defineEntry, type Entry } from '../../kernel/entry';
+import { FAIR_LOSS, FIFO, links, type Data } from './family';
+import * as perfect from './perfect-link';
+import { addressed } from './properties';
+import { RESEND_MS, textsIn } from './stubborn-link';
+
+type Numbered = Data & { readonly seq: number };
+type Message = perfect.Unique<Numbered>;
+
+export interface Held {
+  readonly from: NodeId;
+  readonly seq: number;
+  readonly text: string;
+}
+
+interface State {
+  perfect: perfect.State<Numbered>;
+  /** The last number used, for each receiver. */
+  lastSent: Record<NodeId, number>;
+  /** The number to deliver next, for each sender that has been heard from. */
+  next: Record<NodeId, number>;
+  /** The hold-back queue. */
+  pending: Held[];
+}
+
+const fifoLink = {
+  init: (): State => ({ perfect: perfect.init(), lastSent: {}, next: {}, pending: [] }),
+
+  actions: {
+    send(state, ctx, argument): void {
+      const { to, text } = addressed(argument);
+      // With one counter for all, a receiver waits for ever for the numbers that went to the others.
+      const counter = ctx.options.counter === 'shared' ? ctx.self : to;
+      const seq = (state.lastSent[counter] ?? 0) + 1;
+      state.lastSent[counter] = seq;
+      perfect.send<Numbered>(state.perfect, ctx, to, { type: 'DATA', text, seq });
+    },
+  },
+
+  messages: {
+    DATA(state, ctx, from, message): void {
+      if (!perfect.receive(state.perfect, message)) return;
+      state.pending.push({ from, seq: message.seq, text: message.text });
+      deliverInOrder(state, ctx, from);
+    },
+  },
+
+  timers: {
+    resend(state, ctx): void {
+      perfect.resend(state.perfect, ctx);
+    },
+  },
+} satisfies Algorithm<State, Message>;
+
+/** The message that fills a gap may free many that were waiting behind it. */
+function deliverInOrder(state: State, ctx: Context<Message>, sender: NodeId): void {
+  state.next[sender] ??= 1;
+  const isNext = ({ from, seq }: Held): boolean => from === sender && seq === state.next[sender];
+  for (let ready; (ready = state.pending.find(isNext));) {
+    state.pending.splice(state.pending.indexOf(ready), 1);
+    state.next[sender] = ready.seq + 1;
+    ctx.output('deliver', ready.text);
+  }
+}
+
+export const entry: Entry = defineEntry<State, Message>({
+  id: 'fifo-link',
+  title: 'FIFO link',
+  family: links,
+  algorithm: fifoLink,
+  cost: perfect.entry.cost,
+  shows: {
+    expects: ({ next }) => Object.entries(next).map(([from, seq]) => `${from} #${seq}`),
+    sent: (state) => textsIn(state.perfect.stubborn),
+    holdBack: ({ pending }) => pending.map(({ text }) => text),
+  },
+  draws: ({ pending }) => pending,
+  options: { counter: { about: 'The sender’s counter', values: ['per-receiver'], unsound: ['shared'] } },
+  properties: () => FIFO,
+  withstands: () => FAIR_LOSS,
+  sometimes: {
+    'One message frees another that was held back': (events) =>
+      events.some(({ kind }, at) => kind === 'receive' && [1, 2].every((on) => events[at + on]?.kind === 'output')),
+  },
+  background: { timers: ['resend'], quietMs: RESEND_MS },
+});

@@ -1,0 +1,72 @@
+/**
+ * The stubborn link, by "Retransmit Forever" (Cachin, Guerraoui and Rodrigues 2011).
+ *
+ * Idea:    Keep every message that you have sent, and send them all again each time a timer goes off.
+ *          The receiver delivers every copy that arrives.
+ * Assumes: A fair-loss link: it may lose, double and reorder, but a message that is sent for ever gets through.
+ *          Nothing is promised if either end crashes.
+ * Cost:    One message, and one more in every period for ever. The sender's memory only grows.
+ */
+import type { Algorithm, Context, Message, NodeId } from '../../kernel/algorithm';
+import { defineEntry, type Entry } from '../../kernel/entry';
+import { FAIR_LOSS, links, PERFECT, STUBBORN, type Data } from './family';
+import { addressed } from './properties';
+
+export const RESEND_MS = 500;
+
+export interface State<M> {
+  sent: { to: NodeId; message: M }[];
+}
+
+export const init = <M>(): State<M> => ({ sent: [] });
+
+export function send<M extends Message>(state: State<M>, ctx: Context<M>, to: NodeId, message: M): void {
+  ctx.send(to, message);
+  // Only the first starts the timer. If each restarted it, a busy sender would never resend.
+  if (state.sent.length === 0) ctx.setTimer('resend', RESEND_MS);
+  state.sent.push({ to, message });
+}
+
+/** There are no receipts, so the sender never learns that it could stop. */
+export function resend<M extends Message>(state: State<M>, ctx: Context<M>): void {
+  for (const { to, message } of state.sent) ctx.send(to, message, 'idle');
+  ctx.setTimer('resend', RESEND_MS);
+}
+
+const stubbornLink = {
+  init: (): State<Data> => init(),
+
+  actions: {
+    send(state, ctx, argument): void {
+      const { to, text } = addressed(argument);
+      send(state, ctx, to, { type: 'DATA', text });
+    },
+  },
+
+  messages: {
+    DATA(_state, ctx, _from, { text }): void {
+      ctx.output('deliver', text);
+    },
+  },
+
+  timers: {
+    resend(state, ctx): void {
+      resend(state, ctx);
+    },
+  },
+} satisfies Algorithm<State<Data>, Data>;
+
+export const textsIn = ({ sent }: State<Data>): string[] => sent.map(({ message }) => message.text);
+
+export const entry: Entry = defineEntry<State<Data>, Data>({
+  id: 'stubborn-link',
+  title: 'Stubborn link',
+  family: links,
+  algorithm: stubbornLink,
+  cost: { formula: '1', per: 'for each text, then resends for ever', of: () => 1 },
+  shows: { sent: textsIn },
+  options: { check: { about: 'Also check', values: ['nothing'], unsound: ['no-duplication'] } },
+  properties: ({ check }) => (check === 'no-duplication' ? { ...STUBBORN, safety: PERFECT.safety } : STUBBORN),
+  withstands: () => FAIR_LOSS,
+  background: { timers: ['resend'], outputs: ['deliver'], quietMs: RESEND_MS },
+});
