@@ -10,6 +10,14 @@
   const live = getLive();
   const open = $derived(live.status.nodes.filter((node) => node.member && isOpen(node)).length);
 
+  const { entry, options } = $derived(lab.session.scene.experiment);
+  /** A lesson that does this says so itself. */
+  const returned = $derived(
+    (!lab.lesson || lab.takenOver) &&
+      !entry.withstands(options).includes('recoveries') &&
+      lab.session.events.findLast(({ kind }) => kind === 'recover')?.node,
+  );
+
   $effect(() => {
     if (lab.needs > 0 && open >= lab.needs) void untrack(() => lab.startOnTabs());
   });
@@ -26,6 +34,11 @@
         Add one
       </button>{/if}
   </div>
+{/if}
+{#if returned}
+  <p class="notice" role="status">
+    {returned} has recovered, which this algorithm does not allow for. Its promises may fail.
+  </p>
 {/if}
 {#if lab.complaint}
   <div class="notice row failure" role="alert">
