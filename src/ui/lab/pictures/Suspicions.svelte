@@ -1,12 +1,12 @@
 <!-- A line for each node: when it was down, whom it suspected rightly or wrongly, its rounds, and its raised timeouts. -->
 <script lang="ts">
   import { periodOf } from '../../../algorithms/detectors/family';
+  import { scaleOf } from '../../../lab/axis';
   import { inkOf } from '../../colours';
   import { remPixels } from '../../parts/rem';
   import { textWidth } from '../../pictures/diagram/labels';
   import { duration, listOf } from '../../words';
   import type { Session } from '../session';
-  import { scaleOf } from './axis';
   import { rowsOf, wordings, type Row, type Stretch } from './suspicions';
 
   /** A period is never narrower than this, so that a name fits in it. Older ones then leave on the left. */
