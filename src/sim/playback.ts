@@ -17,6 +17,8 @@ interface Passing {
   tasks: number;
 }
 
+const LOOK_MS = 5000;
+
 const isSetting = ({ kind }: Line): boolean => kind === 'option' || kind === 'latency';
 
 export class Playback {
@@ -50,10 +52,18 @@ export class Playback {
 
   /** Goes on to the next tick, unless the time `limit` comes first, or the end of the script for `'script'`. */
   advance(limit: number | 'script' = Infinity): 'tick' | 'limit' | 'end' {
+    const { sim } = this;
+    const began = sim.clock.now();
+    let looked = began;
     try {
       while (!this.problem) {
         const { line } = this;
         if (!line && limit === 'script') return 'end';
+        // Heartbeats go on for ever and make no event, so the next tick may never come.
+        if (!line && limit === Infinity && sim.clock.now() >= looked + LOOK_MS) {
+          looked = sim.clock.now();
+          if (sim.isAtRest(began)) return 'end';
+        }
         const outcome =
           line && !takesTime(line) ? this.carryOut(line) : this.pass(limit === 'script' ? Infinity : limit);
         if (outcome === 'tick') this.ticks++;

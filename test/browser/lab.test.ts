@@ -25,6 +25,7 @@ const scriptBox = (tab) => tab.getByRole('textbox', { name: 'Script text' });
 
 async function inLab(tab, title) {
   await link(tab, 'Lab').click();
+  await tab.getByLabel('Search the algorithms').fill(title);
   await link(tab, title).click();
   await tab.getByLabel('Speed').selectOption('16');
   return tab;

@@ -66,3 +66,9 @@ test('a message in flight can be delivered, dropped or duplicated, and a timer f
     expect P2 outputs leader P2`);
   expect(sim.clock.now()).toBe(0);
 });
+
+test('a step among nothing but heartbeats comes to an end', () => {
+  const playback = open('algorithm nack-reliable\nP1 broadcast a\nsettle');
+  while (playback.advance() === 'tick');
+  expect([playback.problem, playback.sim.clock.now() < 20_000]).toEqual([null, true]);
+});

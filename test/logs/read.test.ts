@@ -38,6 +38,7 @@ test.each(
     'one line for each event': run
       .map((event) => `[INFO] [app/user/${clockLine(event).replace(' ', '] ')} ${event.text}\n`)
       .join(''),
+    'no-break spaces and terminal colours': asLog(run).replaceAll(' {', '\u00a0{').replace(/.+/g, '\x1b[32m$&\x1b[0m'),
     'clocks inside strings': asLog(run).replaceAll('"', '\\"'),
   }),
 )('a log with %s is drawn with exactly its clocks', (_, text) => {

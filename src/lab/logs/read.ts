@@ -6,14 +6,12 @@ import { LogError, type Log, type LogFile } from './log';
 import { sectionsOf } from './shiviz';
 import { isTraceFile, tracesIn } from './trace-file';
 
+const TERMINAL_COLOURS = /\p{Cc}\[[\d;]*m/gu;
+
 export function logFileOf(name: string, bytes: Uint8Array): LogFile {
   try {
-    return {
-      name,
-      text: decode(bytes)
-        .replace(/\r+\n?/g, '\n')
-        .replace(/[\u2028\u2029]/g, ' '),
-    };
+    const lines = decode(bytes).replace(/\r+\n?/g, '\n');
+    return { name, text: lines.replace(/[\u00a0\u2028\u2029]/g, ' ').replace(TERMINAL_COLOURS, '') };
   } catch (error) {
     throw error instanceof ScriptError ? new LogError({ file: name, line: error.line }, error.reason) : error;
   }

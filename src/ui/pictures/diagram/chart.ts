@@ -153,7 +153,7 @@ class Layout {
       marks,
       arrows,
       spans,
-      width: Math.max(this.end + 2.5, ...this.captionEnds.filter(Boolean)),
+      width: Math.max(this.end + 2, ...this.captionEnds.filter(Boolean)),
     };
   }
 

@@ -6,6 +6,7 @@ import { shortened, textWidth } from './labels';
 
 /** At this many ems for each step, every label has room. */
 const STEP_EMS = 3.4;
+const TIGHTEST = 0.85;
 const MOST_ZOOM = 3;
 const REACH_PX = 22;
 
@@ -58,7 +59,7 @@ export class Viewport {
     const { frame, chart } = this;
     const room = frame.width - gutterOf(frame);
     const offset = pixel === undefined ? room / 2 : pixel - gutterOf(frame);
-    const wholeChart = room / chart.width / (STEP_EMS * frame.fontSize);
+    const wholeChart = (this.zoom * room) / chart.width / frame.scale;
     this.zoom = Math.max(Math.min(0.5, wholeChart), Math.min(MOST_ZOOM, this.zoom * factor));
     if (pixel !== undefined || !this.following)
       this.moveTo(frame.from + offset / frame.scale - offset / this.frame.scale);
@@ -123,7 +124,10 @@ export class Viewport {
     const largest = Math.max(0.9 * rem, Math.min(this.largest * rem, height / 24, width / 50));
     const fontSize = Math.max(0.72 * rem, Math.min(largest, height / (2.1 * chart.lanes.length + 1)));
     const gutter = Math.max(3, ...chart.titles.map((title) => textWidth(shortened(title), 1.2) + 0.9));
-    const frame = { width, height, fontSize, gutter, scale: STEP_EMS * fontSize * this.zoom };
+    // A run that nearly fits is squeezed, so that its start stays in sight.
+    const fit = (width / fontSize - gutter) / chart.width / STEP_EMS;
+    const scale = STEP_EMS * fontSize * this.zoom * Math.max(TIGHTEST, Math.min(1, fit));
+    const frame = { width, height, fontSize, gutter, scale };
     const mark = anchor && chart.marks.find(({ events: [first = 0] }) => first >= anchor.event);
     return { ...frame, from: Math.min(this.lastFrom(frame), mark ? Math.max(0, mark.x - anchor.before) : Infinity) };
   }

@@ -65,7 +65,7 @@
     <div
       class:lost
       class:dots
-      class:long={(transit?.label ?? type).length > LONG_LABEL}
+      class:long={(transit?.label ?? type).length > LONG_LABEL * (Object.keys(layout.places).length > 3 ? 1 : 1.5)}
       title={dots ? type : undefined}
       style:translate="{place.x}px calc({place.y}px + {100 * row}%)"
       style:--ink={inkOf(from)}
