@@ -15,3 +15,6 @@ export function inWords(value: unknown, nested = false): string {
     : Object.entries(value).map(([key, item]) => `${key} ${inWords(item, true)}`);
   return items.join(', ') || 'none';
 }
+
+/** The start of a user's text, for a sentence. */
+export const quoted = (text: string): string => `“${[...text].slice(0, 20).join('')}”`;

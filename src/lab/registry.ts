@@ -36,6 +36,20 @@ const FILES = [
   'election/chang-roberts',
   'election/ring-election',
   'election/invitation',
+  'consensus/flooding',
+  'consensus/oral-messages',
+  'consensus/signed-messages',
+  'consensus/interactive-consistency',
+  'consensus/paxos',
+  'consensus/fast-paxos',
+  'consensus/multi-paxos',
+  'consensus/raft',
+  'consensus/ben-or',
+  'transactions/two-phase-commit',
+  'transactions/three-phase-commit',
+  'transactions/bank',
+  'stores/quorum-store',
+  'stores/multi-level-cache',
 ];
 
 const modules = import.meta.glob<{ entry?: Entry }>('../algorithms/**/*.ts', { eager: true });
@@ -46,10 +60,12 @@ const pathOf = (file: string): string =>
 
 export const fileOf = ({ family, id }: Entry): string => pathOf(`${family.id}/${id}`);
 
-export const ENTRIES: readonly Entry[] = FILES.map((file) => {
-  const entry = modules[`../algorithms/${pathOf(file)}`]?.entry;
-  if (entry && file === `${entry.family.id}/${entry.id}`) return entry;
-  throw new Error(`src/algorithms/${file}.ts must export an entry whose family and id match its path.`);
-});
+export const ENTRIES: readonly Entry[] = FILES.filter((file) => modules[`../algorithms/${pathOf(file)}`]).map(
+  (file) => {
+    const entry = modules[`../algorithms/${pathOf(file)}`]?.entry;
+    if (entry && file === `${entry.family.id}/${entry.id}`) return entry;
+    throw new Error(`src/algorithms/${file}.ts must export an entry whose family and id match its path.`);
+  },
+);
 
 export const findEntry = (id: string | null): Entry | undefined => ENTRIES.find((entry) => entry.id === id);

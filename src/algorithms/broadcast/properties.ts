@@ -6,6 +6,7 @@
  * delivered it more often than the other.
  */
 import { slot, type Check, type Run } from '../../kernel/checks';
+import { quoted as inQuotes } from '../../kernel/in-words';
 
 /** A broadcast or a delivery. */
 export interface Step {
@@ -55,7 +56,7 @@ export function historyOf(run: Run): History {
   return history;
 }
 
-export const quoted = ({ text }: Pick<Step, 'text'>): string => `“${[...text].slice(0, 20).join('')}”`;
+export const quoted = ({ text }: Pick<Step, 'text'>): string => inQuotes(text);
 
 /** Nothing is delivered twice, or without having been broadcast. */
 export const integrity: Check = (run) => {

@@ -6,6 +6,7 @@
  */
 import type { NodeId } from '../../kernel/algorithm';
 import { slot, type Check, type Run } from '../../kernel/checks';
+import { quoted } from '../../kernel/in-words';
 
 /** The argument of the action `send`, which is a node and then a text. */
 export function addressed(argument: string): { to: NodeId; text: string } {
@@ -48,8 +49,6 @@ function historyOf(run: Run): History {
   histories.set(run, history);
   return history;
 }
-
-const quoted = (text: string): string => `“${[...text].slice(0, 20).join('')}”`;
 
 /** The sends that a link answers for: those between two correct nodes. */
 const owed = ({ to, sends }: Fate, { correct }: History): number[] =>

@@ -1,0 +1,50 @@
+/** What consensus promises. A node that is up at the end is owed a decision, even if it has crashed before. */
+import { outputs, type Check, type Properties } from '../../kernel/checks';
+import { quoted } from '../../kernel/in-words';
+
+/** No two nodes decide differently, not even if one of them then crashes. */
+export const agreement: Check = (run) => {
+  const [first, ...rest] = outputs<string>(run, 'decide');
+  const other = rest.find(({ value }) => value !== first?.value);
+  if (!first || !other) return;
+  const reason = `${first.node} decided ${quoted(first.value)}, and ${other.node} ${quoted(other.value)}.`;
+  return { reason, events: [first.at, other.at] };
+};
+
+/** What is decided has been proposed. */
+export const validity: Check = ({ events }) => {
+  const proposed = new Set<unknown>();
+  for (const [at, { node, kind, name, value }] of events.entries()) {
+    if (kind === 'action' && name === 'propose') proposed.add(value);
+    if (kind === 'output' && name === 'decide' && !proposed.has(value))
+      return { reason: `${node} decided ${quoted(String(value))}, which nobody had proposed.`, events: [at] };
+  }
+};
+
+/** A node decides once at most. */
+export const integrity: Check = (run) => {
+  const decided = new Map<string, number>();
+  for (const { node, at } of outputs(run, 'decide')) {
+    const first = decided.get(node);
+    if (first !== undefined) return { reason: `${node} decided twice.`, events: [first, at] };
+    decided.set(node, at);
+  }
+};
+
+/** Every node that is up decides, once one of them has proposed, or any node has decided. */
+export const termination: Check = (run) => {
+  const { events, live } = run;
+  const cause = events.findIndex(({ node, kind, name }) =>
+    kind === 'action' ? name === 'propose' && live.has(node) : kind === 'output' && name === 'decide',
+  );
+  const decided = new Set(outputs(run, 'decide').map(({ node }) => node));
+  const waiting = [...live].filter((node) => !decided.has(node));
+  if (cause < 0 || waiting.length === 0) return;
+  const who = waiting.length > 3 ? `${waiting.length} nodes` : waiting.join(', ');
+  return { reason: `${who} ${waiting.length > 1 ? 'have' : 'has'} not decided.`, events: [cause] };
+};
+
+export const CONSENSUS: Properties = {
+  safety: { Agreement: agreement, Validity: validity, Integrity: integrity },
+  liveness: { Termination: termination },
+};
