@@ -1,7 +1,7 @@
 // Each bug is planted in a copy of the source as it is bundled, and the usual seeds must catch it.
 import { readFileSync } from 'node:fs';
-import { build } from 'vite';
 import { expect, test } from 'vitest';
+import { bundled } from '../support/bundle';
 import { CI_SEEDS } from '../support/sim';
 
 const ORDER = 'src/algorithms/total-order';
@@ -120,10 +120,7 @@ async function planted(file, sound, broken) {
   const source = readFileSync(file, 'utf8');
   expect(source, 'the code to break').toContain(sound);
   const plugin = { name: 'plant', load: (id) => (id.endsWith(file) ? source.replace(sound, broken) : null) };
-  const lib = { entry: 'test/support/fuzzer.ts', formats: ['iife'], name: 'fuzzer' };
-  const options = { write: false, minify: false, lib };
-  const [{ output }] = await build({ configFile: false, logLevel: 'error', plugins: [plugin], build: options });
-  return new Function(`${output[0].code}; return fuzzer;`)();
+  return bundled('test/support/fuzzer.ts', [plugin]);
 }
 
 test.each(Object.keys(BUGS))('%s', async (name) => {

@@ -1,13 +1,15 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { boardSubject } from '../../src/board/subject';
-import { fuzz, scriptOf } from '../../src/sim/fuzz';
+import { scriptOf } from '../../src/sim/fuzz';
 import { boardSchedule } from '../../src/sim/schedule';
+import { bundled } from '../support/bundle';
 import { CI_SEEDS, playBoard } from '../support/sim';
 
 const script = (seed) => scriptOf(boardSchedule(seed));
 
-test('every property holds under random schedules, and every rare case is reached', () => {
+test('every property holds under random schedules, and every rare case is reached', async () => {
+  const { boardSubject, boardSchedule, fuzz } = await bundled('test/support/fuzzer.ts');
   const { seeds, failure, reached } = fuzz(boardSubject, boardSchedule, 1, CI_SEEDS);
   expect([failure, seeds]).toEqual([null, CI_SEEDS]);
   expect(boardSubject.rare.cases.filter((rare) => !reached[rare])).toEqual([]);
