@@ -28,7 +28,15 @@
 {:else if part === 'word'}
   <input name="argument" size="4" maxlength="20" value="x" {required} aria-label="{label} which" />
 {:else if part === 'text'}
-  <input name="argument" class="grow" size="6" maxlength="1000" {required} aria-label="{label} what" />
+  <input
+    name="argument"
+    class="grow"
+    size="6"
+    maxlength="1000"
+    placeholder="Any text"
+    {required}
+    aria-label="{label} what"
+  />
 {:else if 'choices' in part}
   <select name="argument" aria-label={label}>
     {#each part.choices as choice (choice)}<option>{choice}</option>{/each}

@@ -10,7 +10,7 @@
 
   let { family, close }: { family: Family; close: () => void } = $props();
   const SIZES = [2, 4, 9, 16, 25, 36];
-  const MARKERS = ['●', '■', '▲', '◆', '▼', '✚', '★', '✖'];
+  const MARKERS = ['●', '■', '▲', '◆', '▼', '✚', '★', '✖', '○', '□', '△', '◇', '▽'];
   let chosen = $state('0');
   /** By entry and size. Null for a run that did not finish. */
   let results: Record<string, Measurement | null> = $state({});
@@ -101,6 +101,7 @@
 
   table {
     border-collapse: collapse;
+    font-size: 0.92em;
     font-variant-numeric: tabular-nums;
   }
 
