@@ -28,19 +28,18 @@ function asLesson(entry: Entry, small: Schedule): string {
   // A handler that throws, or a run without end, shows itself.
   if (!name) return `# A counterexample: ${failure}\n${scriptOf(small)}\n`;
 
-  const lesson = (ending: readonly string[]): string =>
+  const lesson = (lines: readonly string[]): string =>
     [
       '# A counterexample',
       ...small.header,
       '',
       'say A search found this run, and shortened it. Step through it to see what goes wrong.',
-      ...small.moves,
-      ...ending,
+      ...lines,
       `expect ${status} ${name}`,
     ].join('\n');
-  const reasonIn = (ending: readonly string[]): string | undefined => {
+  const reasonIn = (lines: readonly string[]): string | undefined => {
     try {
-      return play(entry, parseScript(lesson(ending)))
+      return play(entry, parseScript(lesson(lines)))
         .verdicts()
         .find((verdict) => verdict.name === name)?.reason;
     } catch {
@@ -57,9 +56,15 @@ function asLesson(entry: Entry, small: Schedule): string {
       ? moved(new RegExp(`^crash ${node}\\b${verb === 'spare' ? ' after' : ''}`))
       : true;
   });
-  // A violation is best seen as it happens.
-  const ending = [...(status === 'violated' ? [[`until violated ${name}`]] : []), needed].find(reasonIn) ?? whole;
-  const verdict =
-    status === 'violated' ? `“${name}” is violated.` : `“${name}” never comes true: nothing is left to happen.`;
-  return `${lesson(ending)}\nsay ${verdict} ${reasonIn(ending)}\n`;
+  // A violation is best seen as it happens, and a stall after no more waiting than it takes.
+  const unhurried = [...small.moves, ...needed];
+  const lastMove = small.moves.findLastIndex((line) => !/^(wait|settle)/.test(line));
+  const shorter =
+    status === 'violated'
+      ? [small.moves.slice(0, lastMove + 1), small.moves].map((moves) => [...moves, `until violated ${name}`])
+      : [unhurried.filter((line, at) => line !== 'settle' || unhurried[at - 1] !== line)];
+  const lines = [...shorter, unhurried].find(reasonIn) ?? [...small.moves, ...whole];
+  const left = entry.background ? 'only background traffic is left' : 'nothing is left to happen';
+  const verdict = status === 'violated' ? `“${name}” is violated.` : `“${name}” never comes true: ${left}.`;
+  return `${lesson(lines)}\nsay ${verdict} ${reasonIn(lines)}\n`;
 }

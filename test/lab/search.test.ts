@@ -24,6 +24,24 @@ test.each([
   expect(parseScript(script).lines.length, script).toBeLessThan(16);
 });
 
+// The dialog passes every option, and tries the seeds in this order.
+test.each([
+  ['two-phase-commit', 3, 'crashes', 'Nobody is blocked', 'pending', /^crash /m],
+  ['two-phase-commit', 4, 'crashes', 'Nobody is blocked', 'pending', /^crash /m],
+  ['three-phase-commit', 3, 'partitions', 'All agree', 'violated', /^partition /m],
+  ['three-phase-commit', 4, 'partitions', 'All agree', 'violated', /^partition /m],
+])('%s among %i nodes with %s: within 300 seeds, "%s" is %s', (id, nodes, hazard, name, status, fault) => {
+  const script = found(id, { nodes, options: { log: 'on' }, allow: [hazard] }, 300);
+  const sim = playLab(script);
+  expect(sim.verdicts()).toContainEqual(expect.objectContaining({ name, status }));
+  expect(script).toMatch(fault);
+  expect(parseScript(script).lines.length, script).toBeLessThan(10);
+  expect(script).not.toMatch(/^settle\nsettle|^(settle|wait.*)\nuntil/m);
+  // The blocked nodes are those of the textbook: they have voted yes.
+  const running = [...sim.machines.values()].filter(({ process }) => process);
+  if (status === 'pending') expect(new Set(running.map(({ state }) => state.status))).toEqual(new Set(['uncertain']));
+});
+
 test('within an algorithm’s assumptions, nothing is found', () => {
   expect(found('maekawa', { nodes: 3 }, 100)).toBeNull();
 });
