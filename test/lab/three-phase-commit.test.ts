@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decide } from '../../src/algorithms/transactions/commit-decision';
+import { decide } from '../../src/algorithms/transactions/commit/decision';
 import { entry } from '../../src/algorithms/transactions/three-phase-commit';
 import { firstNodes } from '../../src/kernel/nodes';
 import {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { ATOMIC_COMMITMENT } from '../../src/algorithms/transactions/commit-properties';
-import { decide } from '../../src/algorithms/transactions/commit-decision';
+import { ATOMIC_COMMITMENT } from '../../src/algorithms/transactions/commit/properties';
+import { decide } from '../../src/algorithms/transactions/commit/decision';
 import { entry } from '../../src/algorithms/transactions/two-phase-commit';
 import { judge } from '../../src/kernel/checks';
 import { MAX_EVENTS } from '../../src/lab/experiment';

@@ -23,11 +23,11 @@ import {
   type Ctx,
   type Message,
   type State,
-} from './commit-backup';
-import { answer, decide, heardFrom, recover, RETRIES, spreading } from './commit-decision';
-import { atomicCommit, sends } from './commit-family';
-import { log, LOG_OPTION, restore, type Saved } from './commit-site';
-import { allSaidYes, castVote, chooseVote, countNo, requestVotes } from './commit-voting';
+} from './commit/backup';
+import { answer, decide, heardFrom, recover, RETRIES, spreading } from './commit/decision';
+import { atomicCommit, sends } from './commit/family';
+import { log, LOG_OPTION, restore, type Saved } from './commit/site';
+import { allSaidYes, castVote, chooseVote, countNo, requestVotes } from './commit/voting';
 
 const threePhaseCommit = {
   init(ctx, saved): State {

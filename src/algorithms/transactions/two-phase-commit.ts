@@ -9,10 +9,10 @@
  */
 import type { Algorithm } from '../../kernel/algorithm';
 import { defineEntry, type Entry } from '../../kernel/entry';
-import { answer, ask, decide, heardFrom, recover, RETRIES, spreading } from './commit-decision';
-import { atomicCommit, sends } from './commit-family';
-import { LOG_OPTION, restore, type CommonMessage, type Saved, type Site, type SiteContext } from './commit-site';
-import { allSaidYes, castVote, chooseVote, countNo, requestVotes } from './commit-voting';
+import { answer, ask, decide, heardFrom, recover, RETRIES, spreading } from './commit/decision';
+import { atomicCommit, sends } from './commit/family';
+import { LOG_OPTION, restore, type CommonMessage, type Saved, type Site, type SiteContext } from './commit/site';
+import { allSaidYes, castVote, chooseVote, countNo, requestVotes } from './commit/voting';
 
 const twoPhaseCommit = {
   init(ctx, saved): Site {

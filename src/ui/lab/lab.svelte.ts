@@ -53,7 +53,8 @@ export class Lab {
     const kept = recall<Place & { hash: string }>('lab');
     const place = readAddress(location.hash);
     const resumes = kept && (kept.hash === location.hash || (!place.entry && !place.script));
-    if (!this.go(resumes ? kept : place.entry || place.script ? place : { entry: first.id })) this.rescue(first);
+    if (!this.go(resumes ? kept : place.entry || place.script ? place : { entry: first.id }))
+      this.rescue(findEntry(place.entry ?? null) ?? first);
     this.following = !!resumes || (!place.entry && !place.script);
     addEventListener('hashchange', () => {
       const place = readAddress(location.hash);
@@ -187,9 +188,9 @@ export class Lab {
     remember('lab-draft', this.draft);
   }
 
-  private rescue(first: Entry): void {
+  private rescue(entry: Entry): void {
     const { complaint } = this;
-    this.go({ entry: first.id });
+    this.go({ entry: entry.id });
     this.complaint = complaint;
   }
 

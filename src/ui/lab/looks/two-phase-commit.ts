@@ -1,4 +1,4 @@
-import type { LogRecord } from '../../../algorithms/transactions/commit-site';
+import type { LogRecord } from '../../../algorithms/transactions/commit/site';
 import type { Chip, Look } from '../look';
 import type { NodeScene } from '../session';
 

@@ -1,6 +1,6 @@
 /** What a node keeps in both commit protocols, and the log from which it gets that back after a crash. */
-import type { Context, NodeId } from '../../kernel/algorithm';
-import type { Option } from '../../kernel/entry';
+import type { Context, NodeId } from '../../../kernel/algorithm';
+import type { Option } from '../../../kernel/entry';
 
 export type Vote = 'yes' | 'no';
 export type Decision = 'commit' | 'abort';

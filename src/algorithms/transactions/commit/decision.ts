@@ -1,7 +1,7 @@
 /** How the decision reaches every node, in both commit protocols: it is announced, and whoever misses it asks. */
-import type { NodeId } from '../../kernel/algorithm';
-import { others } from '../../kernel/nodes';
-import { hasDecided, log, SILENCE_MS, type Decision, type Site, type SiteContext } from './commit-site';
+import type { NodeId } from '../../../kernel/algorithm';
+import { others } from '../../../kernel/nodes';
+import { hasDecided, log, SILENCE_MS, type Decision, type Site, type SiteContext } from './site';
 
 /** Every node may be asking every other, so a large group asks less often. */
 const retryMs = ({ nodes }: SiteContext): number => Math.max(3000, 3 * nodes.length ** 2);

@@ -1,8 +1,8 @@
 /** The first phase of both commit protocols. A run has one transaction, in which every node takes part. */
-import { Refusal, type NodeId } from '../../kernel/algorithm';
-import { others } from '../../kernel/nodes';
-import { abortAlone, decide, heardFrom } from './commit-decision';
-import { hasDecided, log, REPLIES_MS, SILENCE_MS, type Site, type SiteContext } from './commit-site';
+import { Refusal, type NodeId } from '../../../kernel/algorithm';
+import { others } from '../../../kernel/nodes';
+import { abortAlone, decide, heardFrom } from './decision';
+import { hasDecided, log, REPLIES_MS, SILENCE_MS, type Site, type SiteContext } from './site';
 
 export function chooseVote(site: Site, ctx: SiteContext, vote: string): void {
   if (site.status !== 'idle') throw new Refusal('It is too late for this node to change its vote.');

@@ -1,8 +1,8 @@
 /** What atomic commitment promises (Bernstein, Hadzilacos and Goodman 1987). */
-import { outputs, type Check, type Properties } from '../../kernel/checks';
-import type { TraceEvent } from '../../kernel/trace';
-import { integrity } from '../consensus/properties';
-import type { Decision } from './commit-site';
+import { outputs, type Check, type Properties } from '../../../kernel/checks';
+import type { TraceEvent } from '../../../kernel/trace';
+import { integrity } from '../../consensus/properties';
+import type { Decision } from './site';
 
 const isBegin = ({ kind, name }: TraceEvent): boolean => kind === 'action' && name === 'begin';
 const decides = ({ kind, name, value }: TraceEvent, decision: Decision): boolean =>

@@ -1,10 +1,10 @@
 /** Atomic commitment: every node votes on one transaction, and outputs `decide` with "commit" or "abort". */
-import type { NodeId } from '../../kernel/algorithm';
-import type { Draft, Family, Workload } from '../../kernel/entry';
-import { pick } from '../../kernel/random';
-import type { TraceEvent } from '../../kernel/trace';
-import { ATOMIC_COMMITMENT } from './commit-properties';
-import { transactions } from './family';
+import type { NodeId } from '../../../kernel/algorithm';
+import type { Draft, Family, Workload } from '../../../kernel/entry';
+import { pick } from '../../../kernel/random';
+import type { TraceEvent } from '../../../kernel/trace';
+import { ATOMIC_COMMITMENT } from './properties';
+import { transactions } from '../family';
 
 export const sends = (events: readonly TraceEvent[], type: string): TraceEvent[] =>
   events.filter(({ kind, name }) => kind === 'send' && name === type);

@@ -4,10 +4,10 @@
  * It rests on one rule: nobody commits while a working node is uncertain. So if all of those are uncertain, it is safe
  * to abort. A node that has crashed since it voted may have missed a step, and does not count as working.
  */
-import type { Context, NodeId } from '../../kernel/algorithm';
-import { others } from '../../kernel/nodes';
-import { answer, decide } from './commit-decision';
-import { hasDecided, log, REPLIES_MS, SILENCE_MS, type CommonMessage, type Saved, type Site } from './commit-site';
+import type { Context, NodeId } from '../../../kernel/algorithm';
+import { others } from '../../../kernel/nodes';
+import { answer, decide } from './decision';
+import { hasDecided, log, REPLIES_MS, SILENCE_MS, type CommonMessage, type Saved, type Site } from './site';
 
 export interface State extends Site {
   /** The nodes that it has not given up on, in the order in which they lead. Empty after a recovery. */
