@@ -21,7 +21,7 @@ export type NodeCommand =
   | { kind: 'act'; node: string; action: string; argument: string }
   | { kind: 'crash' | 'recover' | 'pause' | 'resume' | 'spare'; node: string }
   | { kind: 'fire'; node: string; timer: string }
-  | { kind: 'crash-after'; node: string; type: string; count: number };
+  | { kind: 'crash-after'; node: string; type: string; count: number; before?: true };
 
 /** What only the simulator can do. With real tabs, one opens or closes them. */
 export type SimulatorCommand =

@@ -19,6 +19,8 @@ export interface Detained<M extends Message = Message> {
 export interface Fuse {
   readonly type: string;
   left: number;
+  /** The last of them is not sent. */
+  readonly before?: true;
 }
 
 export interface GateHost<M extends Message> {
@@ -44,9 +46,9 @@ export class Gate<M extends Message> {
 
   constructor(private readonly host: GateHost<M>) {}
 
-  /** Makes `release` stop just after this many messages of this type; with 0, before any message. */
-  crashAfter(type: string, count: number): void {
-    this.fuse = { type, left: count };
+  /** Makes `release` stop just after the Nth message of this type, or just `before` it; with 0, before any message. */
+  crashAfter(type: string, count: number, before?: true): void {
+    this.fuse = { type, left: count, ...(before && { before }) };
   }
 
   /** Records and sends a batch. Returns false if the node must now crash. */
@@ -56,6 +58,7 @@ export class Gate<M extends Message> {
     for (const { envelope } of sends) {
       if (fuse?.left === 0) break;
       if (envelope.message.type === fuse?.type) fuse.left--;
+      if (fuse?.left === 0 && fuse.before) break;
       count++;
     }
     const unsent = count < sends.length ? new Set(sends.slice(count).map(({ envelope }) => envelope.id)) : null;

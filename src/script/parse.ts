@@ -130,9 +130,11 @@ function crash(words: Words): Command {
     words.take(/^saving/i, '"saving"');
     return { kind: 'crash-saving', node };
   }
-  if (!words.accept('after')) return { kind: 'crash', node };
+  const before = words.accept('before');
+  if (!before && !words.accept('after')) return { kind: 'crash', node };
   const type = words.word('a message type').toUpperCase();
-  return { kind: 'crash-after', node, type, count: words.peek() ? words.count(1, 1_000_000) : 1 };
+  const count = words.peek() ? words.count(1, 1_000_000) : 1;
+  return { kind: 'crash-after', node, type, count, ...(before && { before }) };
 }
 
 function partition(words: Words): Command {

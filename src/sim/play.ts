@@ -115,7 +115,7 @@ function atNode<S, M extends Message, R>(sim: Simulation<S, M, R>, machine: SimN
       machine.wiped = true;
       return machine.crash();
     case 'crash-after':
-      return machine.gate.crashAfter(line.type, line.count);
+      return machine.gate.crashAfter(line.type, line.count, line.before);
     case 'spare':
       return machine.spare();
     case 'crash-saving':

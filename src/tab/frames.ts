@@ -43,7 +43,7 @@ export type NodeRequest =
   | { kind: 'crash' | 'recover' | 'pause' | 'resume' | 'spare' }
   | { kind: 'fire'; timer: string }
   | { kind: 'field'; field: string }
-  | { kind: 'crash-after'; type: string; count: number }
+  | { kind: 'crash-after'; type: string; count: number; before?: true }
   | { kind: 'steer'; how: SteerCommand['kind']; to: NodeId; which: string | null };
 
 export type Request =

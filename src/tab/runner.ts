@@ -79,8 +79,10 @@ export class Runner<S, M extends Message, R, V extends { sync(): unknown }> {
         this.crash();
         break;
       case 'crash-after':
+        this.gate.crashAfter(request.type, request.count, request.before);
+        break;
       case 'spare':
-        this.gate.fuse = request.kind === 'crash-after' ? { type: request.type, left: request.count } : null;
+        this.gate.fuse = null;
         break;
       case 'recover':
         await this.recover();

@@ -18,6 +18,7 @@ test.each([
   ['partition P1 P2/P3', { kind: 'partition', sides: [['P1', 'P2'], ['P3']] }],
   ['latency 5ms..50ms', { kind: 'latency', low: 5, high: 50 }],
   ['crash P3 after post 2', { kind: 'crash-after', node: 'P3', type: 'POST', count: 2 }],
+  ['crash P3 before post', { kind: 'crash-after', node: 'P3', type: 'POST', count: 1, before: true }],
   ['drop P1 P3', { kind: 'drop', from: 'P1', to: 'P3', which: null }],
   ['P1 request 1.5 s', { kind: 'act', node: 'P1', action: 'request', argument: '1500' }],
   ['p2 POST Keep  My # Text', { kind: 'act', node: 'P2', action: 'post', argument: 'Keep  My # Text' }],

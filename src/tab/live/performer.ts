@@ -109,8 +109,10 @@ export class Performer {
       case 'fire':
         if (await this.ask(cast.node(line.node), { kind: 'fire', timer: cast.inRealNames(line.timer) })) return;
         throw new Mistake(`${line.node} has no timer "${line.timer}" running.`);
-      case 'crash-after':
-        return this.ask(cast.node(line.node), { kind: line.kind, type: line.type, count: line.count });
+      case 'crash-after': {
+        const { kind, type, count, before } = line;
+        return this.ask(cast.node(line.node), { kind, type, count, ...(before && { before }) });
+      }
       case 'recover':
         if (!venue.isOpen(cast.node(line.node))) throw new Mistake(`${line.node} has no open tab. Reopen it instead.`);
         return this.ask(cast.node(line.node), { kind: line.kind });

@@ -102,7 +102,7 @@ const snapshot: v.GenericSchema<Snapshot> = v.object({
 });
 
 const detained = v.array(v.object({ id: commandId, to: node, type: word, sentAt: time, latency: time, idle: flag }));
-export const fuse = v.nullable(v.object({ type: word, left: count }));
+export const fuse = v.nullable(v.object({ type: word, left: count, before: v.optional(v.literal(true)) }));
 const tail = v.array(postView);
 
 export const picture: v.GenericSchema<Picture> = v.object({

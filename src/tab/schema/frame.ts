@@ -34,7 +34,7 @@ const request: v.GenericSchema<Request> = v.variant('kind', [
   v.object({ kind: v.literal('fire'), timer: word }),
   v.object({ kind: v.literal('field'), field: word }),
   v.object({ kind: v.literal('read'), post: postId }),
-  v.object({ kind: v.literal('crash-after'), type: word, count }),
+  v.object({ kind: v.literal('crash-after'), type: word, count, before: v.optional(v.literal(true)) }),
   v.object({
     kind: v.literal('steer'),
     how: v.picklist(['deliver', 'drop', 'duplicate']),

@@ -41,8 +41,10 @@ function onLinks(faults: Faults, nodes: readonly string[]): ActiveFault[] {
 }
 
 /** A crash that a script has set up for a node. */
-export const fuseAt = (name: string, { left, type }: Fuse): ActiveFault => ({
-  text: `${name} crashes after ${counted(left, `more ${type}`)}`,
+export const fuseAt = (name: string, { left, type, before }: Fuse): ActiveFault => ({
+  text: before
+    ? `${name} crashes before its next ${type}${left > 1 ? ` but ${left - 1}` : ''}`
+    : `${name} crashes after ${counted(left, `more ${type}`)}`,
   undo: `spare ${name}`,
 });
 
