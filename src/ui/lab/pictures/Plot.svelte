@@ -37,8 +37,13 @@
       Math.max(2, (right - left) / size / 5),
     ),
   );
+  const shares = $derived(
+    [...new Set(bars.flatMap((one) => one.points.map(([at]) => xs.share(at))))].sort((a, b) => a - b),
+  );
+  /** The least distance between two groups of bars, as a share of the axis. */
+  const gap = $derived(Math.min(0.5, ...shares.slice(1).map((share, at) => share - (shares[at] ?? 0))));
   /** The room for all the bars at one x. */
-  const band = $derived(bars.length > 0 ? (right - left) / (new Set(points.map(([at]) => at)).size + 1) : 0);
+  const band = $derived(bars.length > 0 ? ((right - left) * gap) / (1 + gap) : 0);
   const xOf = (value: number): number => left + band / 2 + (right - left - band) * xs.share(value);
   const yOf = (value: number): number => bottom - (bottom - top) * ys.share(value);
 </script>
