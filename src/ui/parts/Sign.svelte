@@ -6,6 +6,7 @@
     token: ['#ffc933', '#3d2c00', 'M6 6.5h8M10 6.5V15'],
     suspects: ['#fff', '#b01e18', 'M7 7.5c0-3.5 6-3.5 6 0 0 2-3 2-3 4M10 14.7v.1'],
     paused: ['#fff', '#1c1f24', 'M7.5 6v8M12.5 6v8'],
+    traitor: ['#b01e18', '#fff', 'M10 5v6.5M10 14.8v.1'],
     crashed: ['#b01e18', '#fff', 'M6.5 6.5l7 7m0-7l-7 7'],
   } as const;
 

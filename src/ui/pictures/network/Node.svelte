@@ -26,7 +26,13 @@
 </script>
 
 <div class="node" style:translate="{x}px {y}px" style:font-size="{layout.radius}px">
-  <button class:down style:--colour={colourOf(node.name)} aria-label={[node.name, ...words].join(', ')} {onclick}>
+  <button
+    class:down
+    class:traitor={node.traitor}
+    style:--colour={colourOf(node.name)}
+    aria-label={[node.name, ...words].join(', ')}
+    {onclick}
+  >
     {layout.radius < 9 ? '' : node.name}
   </button>
   <div aria-hidden="true">
@@ -41,6 +47,7 @@
     {:else}
       {#if node.role === 'coordinator'}<span class="crown"><Crown /></span>{/if}
       {#if node.lock !== 'released'}<span class="sign lock"><Sign of={node.lock} /></span>{/if}
+      {#if node.traitor}<span class="sign lock"><Sign of="traitor" /></span>{/if}
       {#if node.token}<span class="sign token"><Sign of="token" /></span>{/if}
       {#if node.state === 'paused'}<span class="sign doubt"><Sign of="paused" /></span>
       {:else if node.suspects.length > 0}<span class="sign doubt"><Sign of="suspects" /></span>{/if}
@@ -75,6 +82,10 @@
     color: white;
     font-size: max(0.72em, 0.62rem);
     font-weight: 700;
+  }
+
+  button.traitor {
+    border-radius: 12%;
   }
 
   button.down {

@@ -9,6 +9,8 @@ export interface NodeFigure {
   readonly lock: 'released' | 'wanted' | 'held';
   readonly token: boolean;
   readonly suspects: readonly string[];
+  /** Whether it may lie. */
+  readonly traitor?: boolean;
   /** What to write beside it, in place of words for the above. */
   readonly words?: readonly string[];
   /** The neighbour that it points to, as towards a token. */
