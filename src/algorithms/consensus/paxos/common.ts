@@ -1,0 +1,22 @@
+/** What the Lab is told of Paxos and of Fast Paxos alike. */
+import type { Entry } from '../../../kernel/entry';
+import type { Attempt, State } from './node';
+import { family } from './schedules';
+
+export interface Drawn {
+  readonly request: Attempt['request'] | null;
+  readonly yielded: boolean;
+}
+
+export const COMMON: Pick<Entry<State>, 'family' | 'withstands' | 'background' | 'shows' | 'draws'> = {
+  family,
+  withstands: () => ['crashes', 'recoveries', 'loss', 'duplication', 'reordering', 'delay', 'partitions'],
+  background: { timers: ['ask'], quietMs: 0 },
+  shows: {
+    proposed: ({ proposal }) => proposal,
+    promised: ({ promised }) => promised || null,
+    accepted: ({ accepted }) => accepted && `${accepted.ballot}:\u00a0${accepted.value}`,
+    decided: ({ decided }) => decided,
+  },
+  draws: ({ attempt, yielded }): Drawn => ({ request: attempt?.request ?? null, yielded }),
+};
