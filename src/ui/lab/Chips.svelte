@@ -3,20 +3,21 @@
   import { colourOf, inkOf } from '../colours';
   import { excerpt } from '../words';
   import type { Chip } from './look';
+  import type { Ruler } from './ruler';
 
-  let { chips, most }: { chips: readonly Chip[]; most: number } = $props();
-  const hidden = $derived(Math.max(0, chips.length - most));
+  let { chips, most, ruler }: { chips: readonly Chip[]; most: number; ruler?: Ruler } = $props();
+  const hidden = $derived(ruler ? Math.min(ruler.skipped, chips.length) : Math.max(0, chips.length - most));
 </script>
 
-<ol>
-  {#if hidden > 0}<li class="muted more">+{hidden}</li>{/if}
+<ol class:ruled={ruler} style:grid-template-columns={ruler?.columns}>
+  {#if hidden > 0 || ruler}<li class="muted more">{hidden > 0 ? `+${hidden}` : ''}</li>{/if}
   {#each chips.slice(hidden) as { text, note, colour = '', tone }, at (at)}
     <li class={tone} title={text} style:--fill={colourOf(colour)} style:--ink={inkOf(colour)}>
       <bdi>{excerpt(text, 14)}</bdi>
       {#if note}<small>{note}</small>{/if}
     </li>
   {:else}
-    <li class="more">–</li>
+    {#if !ruler}<li class="more">–</li>{/if}
   {/each}
 </ol>
 
@@ -52,6 +53,35 @@
     background: var(--bad-wash);
     color: var(--bad);
     text-decoration: line-through;
+  }
+
+  li.hole {
+    border-color: transparent;
+    background: var(--well);
+  }
+
+  .ruled {
+    display: grid;
+    gap: 0;
+  }
+
+  .ruled li:not(.more) {
+    display: flex;
+    align-items: baseline;
+    justify-content: center;
+    gap: 0.2em;
+    margin-right: 0.15em;
+    padding-inline: 0.1em;
+  }
+
+  .ruled bdi {
+    overflow: hidden;
+    text-overflow: ellipsis;
+  }
+
+  .ruled .more {
+    align-self: center;
+    font-size: 0.8em;
   }
 
   small {

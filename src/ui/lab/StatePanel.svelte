@@ -5,7 +5,9 @@
   import Enlarge from '../parts/Enlarge.svelte';
   import { counted } from '../words';
   import Chips from './Chips.svelte';
+  import Indexes from './Indexes.svelte';
   import { lookOf } from './look';
+  import { rulerOf } from './ruler';
   import type { Session } from './session';
 
   let { session, pick, act }: { session: Session; pick: (name: string) => void; act: (lines: string) => void } =
@@ -20,7 +22,14 @@
   const cost = $derived(experiment.entry.costWith?.(experiment.options) ?? experiment.entry.cost);
   const look = $derived(lookOf(experiment.entry));
   const columns = $derived(look.columns?.(session.scene, events) ?? {});
-  const fields = $derived(Object.keys(experiment.fields).filter((field) => !(field in columns)));
+  const fields = $derived(
+    Object.keys(experiment.fields).filter((field) => !(field in columns) && !look.hides?.includes(field)),
+  );
+  const ruler = $derived.by(() => {
+    const chipsOf = columns[look.aligned ?? ''];
+    const logs = chipsOf && nodes.map((node) => chipsOf(node, () => session.time));
+    return logs && rulerOf(logs, large, nodes.length);
+  });
   const timed = $derived(!!algorithm.timers || events.some(({ name, value }) => name === 'request' && value));
   const sends = $derived(events.filter(({ kind }) => kind === 'send'));
   const idle = $derived(untraced?.idle ?? sends.filter(({ background }) => background).length);
@@ -59,7 +68,8 @@
         <tr>
           <td><Enlarge bind:large what="State" /></td>
           {#each [...fields, ...Object.keys(columns)] as field (field)}<th scope="col">
-              {field.replaceAll('-', ' ')}
+              {#if ruler && field === look.aligned}<Indexes {ruler} title={field} />
+              {:else}{field.replaceAll('-', ' ')}{/if}
             </th>{/each}
           {#if timed}<th scope="col">timer</th>{/if}
         </tr>
@@ -87,7 +97,13 @@
               {/each}
             {/if}
             {#each Object.entries(columns) as [column, chipsOf] (column)}
-              <td class="chips"><Chips chips={chipsOf(node, () => session.time)} most={large ? 40 : 8} /></td>
+              <td class="chips" class:aligned={column === look.aligned}>
+                <Chips
+                  chips={chipsOf(node, () => session.time)}
+                  most={large ? 40 : 8}
+                  ruler={column === look.aligned ? ruler : undefined}
+                />
+              </td>
             {/each}
             {#if timed}
               <td class="timers">
@@ -179,9 +195,18 @@
     overflow: hidden;
   }
 
+  .aligned {
+    width: 100%;
+  }
+
   .down .chips,
   .down .node {
     opacity: 0.55;
+  }
+
+  /* A crashed node's log is still part of the story. */
+  .down .aligned {
+    opacity: 0.8;
   }
 
   .fresh {

@@ -14,8 +14,8 @@ export interface Chip {
   readonly note?: string;
   /** The node whose colour it has. */
   readonly colour?: string;
-  /** Filled once it is final, dashed while it may change, and struck out once it is void or stale. */
-  readonly tone: 'filled' | 'outlined' | 'dashed' | 'struck';
+  /** Filled once it is final, dashed while it may change, and struck out once it is void or stale. A hole is blank. */
+  readonly tone: 'filled' | 'outlined' | 'dashed' | 'struck' | 'hole';
 }
 
 /** A cell that asks for the run's time is drawn again as that passes. */
@@ -30,6 +30,10 @@ export interface Look {
   readonly figure?: (node: NodeScene) => Partial<NodeFigure>;
   /** Columns of chips. One that is named as a field takes its place. They stay when a node crashes. */
   readonly columns?: (scene: Scene, events: readonly TraceEvent[]) => Record<string, Column>;
+  /** The one of those that is a log: its chips line up from row to row, under their indexes. */
+  readonly aligned?: string;
+  /** Fields that scripts can read and the table leaves out, since a picture shows them. */
+  readonly hides?: readonly string[];
   /** Gives the table most of the width. */
   readonly wide?: boolean;
   /** A picture of its own, beside the diagram. */
