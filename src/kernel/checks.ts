@@ -14,6 +14,8 @@ export interface Finding {
   readonly reason: string;
   /** Indexes into the run's events. */
   readonly events: readonly number[];
+  /** For a safety check that has given up, and so has found neither that it holds nor that it is violated. */
+  readonly status?: 'pending';
 }
 
 /** Returns what is wrong, or nothing. */

@@ -1,0 +1,78 @@
+/**
+ * A bank with distributed transactions: two-phase commit (Gray 1978; Lampson and Sturgis 1976) over optimistic
+ * validation (Kung and Robinson 1981), strict two-phase locking (Eswaran, Gray, Lorie and Traiger 1976) or timestamp
+ * order (Bernstein and Goodman 1980).
+ *
+ * Idea:    A client reads and writes accounts through a coordinator, which passes each operation to the account's
+ *          store. There it touches only a private workspace. At the end the stores vote, and all install their
+ *          workspaces or none does. Of two transactions that conflict, the first is decided before the second can be.
+ *          Each is decided while its client waits, so the order of the decisions is serial and agrees with real time.
+ * Assumes: A coordinator or a store that crashes comes back with its log. Until then others may be blocked, but are
+ *          never wrong. Messages may be lost, doubled, late or overtaken.
+ * Cost:    4 messages to begin and end, 4 for each read or write, and 4 for each store that takes part.
+ *
+ * Read on in this order: protocol, roles, teller, client, coordinator, workspaces, store, control, participant.
+ */
+import type { Algorithm } from '../../../kernel/algorithm';
+import { defineEntry, type Entry, type Options } from '../../../kernel/entry';
+import { firstNodes } from '../../../kernel/nodes';
+import * as client from './client';
+import * as coordinator from './coordinator';
+import { banking } from './family';
+import * as participant from './participant';
+import type { Message, Saved, State } from './protocol';
+import { howMany, MOST_ACCOUNTS, rolesOf, storeOf } from './roles';
+import * as store from './store';
+import * as teller from './teller';
+import { drawn, shows } from './view';
+
+const bank = {
+  init(ctx, saved): State {
+    const roles = rolesOf(ctx.nodes, ctx.options);
+    return {
+      role: roles.client.includes(ctx.self) ? 'client' : roles.store.includes(ctx.self) ? 'store' : 'coordinator',
+      roles,
+      client: client.recover(ctx, roles, saved),
+      coordinator: coordinator.recover(ctx, saved),
+      store: participant.recover(ctx, roles, saved),
+    };
+  },
+
+  actions: teller.actions,
+  messages: { ...client.messages, ...coordinator.messages, ...store.messages, ...participant.messages },
+  timers: { ...client.timers, ...coordinator.timers, ...store.timers, ...participant.timers },
+} satisfies Algorithm<State, Message, Saved>;
+
+const costWith = (options: Options): Entry['cost'] => ({
+  formula: '20+4S',
+  per: 'for a transfer at S stores',
+  of(n) {
+    const roles = rolesOf(firstNodes(n), options);
+    return 20 + 4 * new Set(['A', 'B'].map((account) => storeOf(roles, account))).size;
+  },
+});
+
+export const entry: Entry = defineEntry<State, Message, Saved>({
+  id: 'bank',
+  title: 'Bank',
+  family: banking,
+  algorithm: bank,
+  nodes: { fewest: 3 },
+  cost: costWith({}),
+  costWith,
+  shows,
+  draws: drawn,
+  options: {
+    control: {
+      about: 'Concurrency control',
+      values: ['optimistic', 'locking', 'timestamps'],
+      unsound: ['none', 'plain-timestamps'],
+    },
+    deadlocks: { about: 'What ends a deadlock', values: ['timeout', 'wound-wait'] },
+    clients: { about: 'Clients', values: ['auto', '2', '3'], problem: howMany('clients') },
+    coordinators: { about: 'Coordinators', values: ['auto', '1', '2'], problem: howMany('coordinators') },
+    stores: { about: 'Stores', values: ['auto', '1', '2'], problem: howMany('stores') },
+    accounts: { about: 'Accounts', values: ['auto', '3', '6'], problem: howMany('accounts', 2, MOST_ACCOUNTS) },
+  },
+  withstands: () => ['recoveries', 'loss', 'duplication', 'reordering', 'delay', 'partitions'],
+});
