@@ -1,0 +1,55 @@
+/**
+ * Recovery: a node has its saved items, but has missed updates, and perhaps a change of ring.
+ *
+ * It serves at once, since quorums make up for a stale replica. Meanwhile it fetches what it has missed.
+ */
+import type { NodeId } from '../../../kernel/algorithm';
+import { backedOff, hear, HOP_MS, type Ctx, type Handlers, type State } from './node';
+import { clockwise, covers, groupsOf, namesIn, seatOf } from './ring';
+import { serves, shareOf, store } from './storage';
+
+const FETCH_MS = 4 * HOP_MS;
+
+export const messages: Handlers<'FETCH' | 'ITEMS'> = {
+  FETCH(state, ctx, from, { ring, incarnation }): void {
+    if (!serves(state, ctx, from, ring)) return;
+    ctx.send(from, { type: 'ITEMS', epoch: ring.epoch, incarnation, items: shareOf(from, ring, state.items) });
+  },
+
+  ITEMS(state, ctx, from, { epoch, incarnation, items }): void {
+    const { recovery, ring } = state;
+    if (epoch !== ring.epoch || incarnation !== ctx.incarnation) return;
+    for (const item of items) store(state, ctx, item);
+    if (recovery?.epoch !== epoch || !hear(recovery, from)) return;
+    // A completed update is at W of a key's N replicas, so any N − W + 1 of them include one that has it.
+    const groups = groupsOf(ring).filter((group) => group.includes(ctx.self));
+    if (ctx.options.recovery === 'from-quorums' && !covers(recovery.heard, groups, ring.N - ring.W + 1)) return;
+    state.recovery = null;
+    ctx.cancelTimer('fetch');
+    ctx.output('recovered', ring);
+  },
+};
+
+export const timers = {
+  fetch(state: State, ctx: Ctx): void {
+    fetchItems(state, ctx, (state.recovery?.tries ?? 0) + 1);
+  },
+};
+
+/** A helper has told of a newer ring, in which this node may have other keys. */
+export function proceed(state: State, ctx: Ctx): void {
+  if (state.recovery && state.recovery.epoch < state.ring.epoch) fetchItems(state, ctx, 0);
+}
+
+export function fetchItems(state: State, ctx: Ctx, tries: number): void {
+  const { ring } = state;
+  const helpers = helpersOf(state, ctx);
+  state.recovery = { epoch: ring.epoch, tries, heard: [] };
+  for (const node of helpers) ctx.send(node, { type: 'FETCH', ring, incarnation: ctx.incarnation });
+  ctx.setDeadline('fetch', backedOff(FETCH_MS, tries), helpers);
+}
+
+/** The predecessor alone will not do. It may be stale too, and it is no replica of the keys that lie just after it. */
+function helpersOf({ ring }: State, { self, nodes, options }: Ctx): NodeId[] {
+  return options.recovery === 'from-quorums' ? namesIn(ring) : clockwise(ring, seatOf(self, nodes).place).slice(-1);
+}
