@@ -54,6 +54,8 @@ export interface Action {
 export interface Topology {
   readonly shape: 'ring' | 'tree' | 'grid';
   readonly edges: readonly (readonly [NodeId, NodeId])[];
+  /** Draws a tree from left to right, which leaves room under each node. */
+  readonly sideways?: boolean;
 }
 
 /** Cases that random runs must reach, so that doing nothing cannot pass. */

@@ -28,7 +28,7 @@
   const topology = $derived(experiment.entry.topology?.(experiment.nodes, experiment.options));
   const look = $derived(lookOf(experiment.entry));
   const network = $derived({
-    nodes: nodes.map((node) => figureOf(look, node)),
+    nodes: nodes.map((node) => figureOf(look, node, session.scene)),
     faults,
     transits: labelled(look, underway, session.events),
     topology,

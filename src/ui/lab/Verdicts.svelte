@@ -5,13 +5,16 @@
   import type { Session } from './session';
 
   let { session }: { session: Session } = $props();
+  const MOST_ON_A_LINE = 7;
   const { experiment } = $derived(session.scene);
   const { events } = $derived(session);
   const findings = $derived(experiment.check(events, true).map((verdict) => ({ ...verdict, trace: events })));
   const labels = $derived(Object.fromEntries(findings.map(({ name }) => [name, name])));
 </script>
 
-<div><Monitor {findings} {labels} lens={async () => lensOf(lookOf(experiment.entry))} /></div>
+<div class:many={findings.length > MOST_ON_A_LINE}>
+  <Monitor {findings} {labels} lens={async () => lensOf(lookOf(experiment.entry))} />
+</div>
 
 <style>
   div {
@@ -45,6 +48,21 @@
 
     div :global(li.muted) {
       flex-shrink: 100;
+    }
+
+    .many > :global(ul) {
+      display: grid;
+      grid-template: 1.2rem 1.2rem / repeat(5, auto);
+      gap: 0 0.6rem;
+      font-size: 0.88rem;
+    }
+
+    .many :global(li > button.small) {
+      display: block;
+      padding-block: 0;
+      font-size: inherit;
+      line-height: 1.15;
+      white-space: nowrap;
     }
   }
 </style>

@@ -6,14 +6,14 @@ import { readFault, type Lens, type Reading } from '../pictures/diagram/lens';
 import type { NodeFigure, Transit } from '../pictures/network/figures';
 import { excerpt } from '../words';
 import type { Look } from './look';
-import type { NodeScene } from './session';
+import type { NodeScene, Scene } from './session';
 
-export function figureOf(look: Look, node: NodeScene): NodeFigure {
+export function figureOf(look: Look, node: NodeScene, scene: Scene): NodeFigure {
   const { name, state, timers } = node;
   const running = timers.flatMap(({ setAt, dueAt }) => (dueAt === null ? [] : [{ setAt, dueAt }]));
   const [timer] = running.sort((a, b) => a.dueAt - b.dueAt);
   const plain = { name, state, role: null, lock: 'released', token: false, suspects: [], words: [], timer } as const;
-  return state === 'up' || state === 'paused' ? { ...plain, ...look.figure?.(node) } : plain;
+  return state === 'up' || state === 'paused' ? { ...plain, ...look.figure?.(node, scene) } : plain;
 }
 
 /** A name with a short form of its value. */

@@ -27,7 +27,7 @@ export interface Look {
   /** What to write on a message, given its send, if more than its type. */
   readonly label?: (send: TraceEvent) => string | undefined;
   /** The words and signs at a node that is up. */
-  readonly figure?: (node: NodeScene) => Partial<NodeFigure>;
+  readonly figure?: (node: NodeScene, scene: Scene) => Partial<NodeFigure>;
   /** Columns of chips. One that is named as a field takes its place. They stay when a node crashes. */
   readonly columns?: (scene: Scene, events: readonly TraceEvent[]) => Record<string, Column>;
   /** The one of those that is a log: its chips line up from row to row, under their indexes. */

@@ -1,6 +1,7 @@
 <!-- The link between two nodes. A fault in one direction is drawn as an arrow that way. -->
 <script lang="ts">
   import { faultOn, type LinkFault } from '../../../script/faults';
+  import { inkOf } from '../../colours';
   import { faultWords } from '../../words';
   import type { Network, Target } from './figures';
   import { along, type Point, type Layout } from './layout';
@@ -11,9 +12,11 @@
     network: Network;
     layout: Layout;
     labelled: boolean;
+    /** The end that has turned to the other. */
+    chosenBy?: string;
     pick: (target: Target) => void;
   } = $props();
-  const { a, b, network, layout, labelled, pick } = $derived(props);
+  const { a, b, network, layout, labelled, chosenBy, pick } = $derived(props);
   const ORIGIN: Point = { x: 0, y: 0 };
 
   const [there, back] = $derived([faultOn(network.faults, a, b), faultOn(network.faults, b, a)]);
@@ -46,6 +49,8 @@
   class:faulty={words}
   class:cut={fault.cut}
   class:dead
+  style:color={chosenBy && !words ? inkOf(chosenBy) : undefined}
+  style:--link-width={chosenBy ? '3px' : undefined}
   onclick={() => pick({ kind: 'link', from, to })}
 >
   <polygon

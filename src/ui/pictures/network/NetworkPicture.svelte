@@ -30,13 +30,22 @@
   const { topology, faults } = $derived(network);
   const rem = $derived(width && remPixels());
   const layout = $derived(layOut(names, topology, width, height, rem));
+  /** In a tree on its side, an arrow would cover the words under a node, so the whole link takes the node's colour. */
+  const detours = $derived(
+    network.nodes.flatMap(({ name, pointsTo }) => (layout.sideways && pointsTo ? [[name, pointsTo] as const] : [])),
+  );
   const pairs = $derived.by(() => {
     const all = names.flatMap((a, at) => names.slice(at + 1).map((b) => [a, b] as const));
     const edges = new Set(topology?.edges.flatMap(([a, b]) => [a + b, b + a]));
+    for (const [a, b] of detours) edges.add(a + b).add(b + a);
+    if (layout.sideways) for (const { from, to } of network.transits) edges.add(from + to).add(to + from);
     if (topology) return all.filter(([a, b]) => edges.has(a + b));
     if (names.length <= LARGEST_MESH) return all;
     return all.filter(([a, b]) => faults.links[a]?.[b] ?? faults.links[b]?.[a]).slice(0, MOST_FAULTS_DRAWN);
   });
+
+  /** A tree on its side has few links and long ones, so they are thin and their messages small only in a crowd. */
+  const crowded = $derived(layout.sideways ? !layout.roomy : names.length > MOST_WITH_WORDS);
 
   /** A message on a link would cover its label. */
   const isUsed = (...ends: string[]): boolean =>
@@ -46,8 +55,8 @@
 <div
   role="group"
   aria-label="Network picture"
-  style:--link-width="{names.length > MOST_WITH_WORDS ? 1 : 2}px"
-  style:--message-size={names.length > MOST_WITH_WORDS ? '0.62rem' : driven ? '0.9rem' : '0.78rem'}
+  style:--link-width="{crowded ? 1 : 2}px"
+  style:--message-size={crowded ? '0.62rem' : driven && !layout.sideways ? '0.9rem' : '0.78rem'}
   bind:clientWidth={width}
   bind:clientHeight={height}
 >
@@ -59,6 +68,7 @@
           {network}
           {layout}
           labelled={names.length <= 3 && !(driven && isUsed(a, b))}
+          chosenBy={detours.find((ends) => ends.includes(a) && ends.includes(b))?.[0]}
           {pick}
         />{/each}
     </svg>

@@ -2,6 +2,7 @@
   import { colourOf, inkOf } from '../../colours';
   import Crown from '../../parts/Crown.svelte';
   import Sign from '../../parts/Sign.svelte';
+  import Copies from './Copies.svelte';
   import { wordsFor, type NodeFigure } from './figures';
   import type { Layout } from './layout';
 
@@ -14,8 +15,10 @@
   const written = $derived(words.filter((phrase) => phrase !== 'has the token'));
   const target = $derived(layout.places[node.pointsTo ?? '']);
   const left = $derived(node.timer ? (node.timer.dueAt - now()) / (node.timer.dueAt - node.timer.setAt || 1) : 0);
+  /** Messages leave the root of a tree close by, so its words are kept narrow. */
+  const isRoot = $derived(Object.values(layout.places).every((place) => place.x >= x));
   const side = $derived(
-    y > layout.centre.y - layout.radius
+    layout.sideways || y > layout.centre.y - layout.radius
       ? 'below'
       : !layout.round && x !== layout.centre.x
         ? 'left'
@@ -37,7 +40,7 @@
   </button>
   <div aria-hidden="true">
     {#if node.timer}<span class="timer" style:--left="{Math.max(0, Math.min(1, left))}turn"></span>{/if}
-    {#if target}<span
+    {#if target && !layout.sideways}<span
         class="arrow"
         style:rotate="{Math.atan2(target.y - y, target.x - x)}rad"
         style:--colour={inkOf(node.name)}
@@ -52,7 +55,7 @@
       {#if node.state === 'paused'}<span class="sign doubt"><Sign of="paused" /></span>
       {:else if node.suspects.length > 0}<span class="sign doubt"><Sign of="suspects" /></span>{/if}
     {/if}
-    {#if layout.roomy && written.length > 0}
+    {#if layout.roomy && !node.copies && written.length > 0}
       <p class={side}>
         {#each side === 'below' ? written.slice(0, 1) : written.slice(0, 2) as phrase (phrase)}<span>
             {phrase}
@@ -60,6 +63,9 @@
       </p>
     {/if}
   </div>
+  {#if layout.roomy && node.copies}
+    <p class="below"><Copies title={written[0] ?? ''} copies={node.copies} stacked={isRoot} /></p>
+  {/if}
 </div>
 
 <style>

@@ -2,6 +2,13 @@
 import type { Topology } from '../../../kernel/entry';
 import type { Faults } from '../../../script/faults';
 
+/** A node's copy of a data item. */
+export interface Copy {
+  readonly text: string;
+  readonly stale: boolean;
+  readonly locked: boolean;
+}
+
 export interface NodeFigure {
   readonly name: string;
   readonly state: 'up' | 'paused' | 'crashed' | 'unreachable';
@@ -13,6 +20,8 @@ export interface NodeFigure {
   readonly traitor?: boolean;
   /** What to write beside it, in place of words for the above. */
   readonly words?: readonly string[];
+  /** Drawn under it, in one line with its first words. */
+  readonly copies?: readonly Copy[];
   /** The neighbour that it points to, as towards a token. */
   readonly pointsTo?: string;
   /** The timer that will go off first. */

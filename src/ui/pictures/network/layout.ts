@@ -11,6 +11,8 @@ export interface Layout {
   readonly rem: number;
   readonly centre: Point;
   readonly round: boolean;
+  /** Whether it is a tree whose levels are columns, because the topology asks for that. */
+  readonly sideways: boolean;
   /** Whether there is room for words beside the nodes. If not, signs stand alone. */
   readonly roomy: boolean;
 }
@@ -39,11 +41,12 @@ export function layOut(
 ): Layout {
   const count = names.length;
   const round = !topology || topology.shape === 'ring';
+  const sideways = !!topology?.sideways;
   const points = round
     ? ring(count, count > LARGE ? width / height : 1)
     : topology.shape === 'grid'
       ? grid(count)
-      : tree(names, topology.edges);
+      : tree(names, topology.edges, sideways);
   // Room is kept for a crown above, and for words below and beside.
   const roomy = count <= (round ? MOST_WITH_WORDS : 2 * MOST_WITH_WORDS);
   const span = (axis: 'x' | 'y'): number => 1 + Math.max(...points.map((point) => point[axis]));
@@ -57,7 +60,7 @@ export function layOut(
   const side = Math.max(
     radius + 0.6 * rem,
     roomy ? 3.3 * rem : 0,
-    count > LARGE ? 0 : (width - 1.9 * height * (round ? 1 : 1.3)) / 2,
+    count > LARGE || sideways ? 0 : (width - 1.9 * height * (round ? 1 : 1.3)) / 2,
   );
   const xs = spread(
     points.map(({ x }) => x),
@@ -66,11 +69,11 @@ export function layOut(
   );
   const ys = spread(
     points.map(({ y }) => y),
-    1.65 * radius,
-    height - radius - (roomy ? 1.3 : 0.3) * rem,
+    (sideways ? 1.3 : 1.65) * radius,
+    height - radius - (roomy ? (sideways ? 1.6 : 1.3) : 0.3) * rem,
   );
   const places = Object.fromEntries(names.map((name, at) => [name, { x: xs[at] ?? 0, y: ys[at] ?? 0 }]));
-  return { places, radius, rem, roomy, round, centre: { x: width / 2, y: height / 2 } };
+  return { places, radius, rem, roomy, round, sideways, centre: { x: width / 2, y: height / 2 } };
 }
 
 /** In rising order, as the token goes, with the highest on top. Evenly spaced once it is stretched by `aspect`. */
@@ -92,7 +95,7 @@ function grid(count: number): Point[] {
 }
 
 /** Each leaf has a column, and each parent stands over its children. A deep tree lies on its side. */
-function tree(names: readonly string[], edges: Topology['edges']): Point[] {
+function tree(names: readonly string[], edges: Topology['edges'], sideways: boolean): Point[] {
   const points = new Map<string, Point>();
   let [leaves, deepest] = [0, 0];
   const place = (node: string, parent: string | null, y: number): number => {
@@ -108,5 +111,5 @@ function tree(names: readonly string[], edges: Topology['edges']): Point[] {
   place(edges[0]?.[0] ?? names[0] ?? '', null, 0);
   return names
     .map((name) => points.get(name) ?? { x: 0, y: 0 })
-    .map(({ x, y }) => (deepest > leaves ? { x: y, y: x } : { x, y }));
+    .map(({ x, y }) => (sideways || deepest > leaves ? { x: y, y: x } : { x, y }));
 }

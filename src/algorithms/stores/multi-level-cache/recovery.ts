@@ -1,0 +1,25 @@
+/** A node that recovers cannot know which updates it failed to pass on, so it has every cache below it emptied. */
+import { unlock } from './critical';
+import { heardFromParent } from './routing';
+import { blank, keep, multicast, type Ctx, type Saved, type State } from './state';
+
+export function start(ctx: Ctx, saved: readonly Saved[]): State {
+  const state = blank(ctx);
+  for (const record of saved) {
+    if ('item' in record) keep(state, record.item);
+    else if ('receipt' in record) state.receipts[record.receipt.client] = record.receipt;
+    else state.serial = record.serial;
+  }
+  if (ctx.incarnation > 1 && ctx.options.recovery !== 'silent') multicast(state, ctx, { type: 'FLUSH' });
+  return state;
+}
+
+export const messages = {
+  FLUSH(state: State, ctx: Ctx): void {
+    heardFromParent(state);
+    state.items = [];
+    // With no copy left, it can only pass requests up, and the database knows what is locked.
+    for (const { key } of state.locks) unlock(state, ctx, key);
+    multicast(state, ctx, { type: 'FLUSH' });
+  },
+};

@@ -1,0 +1,55 @@
+/** Requests go up the tree, and responses come back the same way. An L2 cache goes round an L1 that is silent. */
+import type { NodeId } from '../../../kernel/algorithm';
+import { accept } from './client';
+import { HOP_MS, isRead, keep, type Ctx, type Request, type Response, type Result, type State } from './state';
+
+export function forward(state: State, ctx: Ctx, request: Request): void {
+  ctx.send(state.upstream, { ...request, hops: [...request.hops, ctx.self] });
+  if (state.role !== 'L2' || state.upstream !== state.parent) return;
+  state.forwarded[request.client] = request;
+  // To the database and back, and for a critical write a round of votes as well.
+  ctx.setDeadline(`parent ${request.client}`, (request.type === 'CRITWRITE' ? 8 : 4) * HOP_MS, [state.parent]);
+}
+
+export function respond(ctx: Ctx, { type, client, serial, hops }: Request, result: Result): void {
+  sendBack(ctx, { type: 'RESPONSE', to: type, client, serial, result, hops });
+}
+
+function sendBack(ctx: Ctx, response: Response): void {
+  ctx.send(response.hops.at(-1) ?? response.client, { ...response, hops: response.hops.slice(0, -1) });
+}
+
+/** Any word from its parent brings an L2 cache back to it. */
+export function heardFromParent(state: State): void {
+  state.upstream = state.parent;
+}
+
+export const messages = {
+  RESPONSE(state: State, ctx: Ctx, from: NodeId, response: Response): void {
+    if (state.role === 'client') return accept(state, ctx, response);
+    const { to, client, serial, result } = response;
+    if (from === state.parent) heardFromParent(state);
+    if (state.forwarded[client]?.serial === serial) {
+      delete state.forwarded[client];
+      ctx.cancelTimer(`parent ${client}`);
+    }
+    // Updates come through the parent. What comes another way may be older than one that has passed already.
+    const inOrder = from === state.parent || ctx.options.bypass === 'keeps-copies';
+    if (inOrder && isRead(to) && !('error' in result)) keep(state, result);
+    sendBack(ctx, response);
+  },
+};
+
+export const timers = {
+  parent(state: State, ctx: Ctx): void {
+    state.upstream = state.database;
+    // No update will reach its copies now, and without copies it needs no locks.
+    if (ctx.options.bypass !== 'keeps-copies') state.items = [];
+    if (state.items.length === 0) state.locks = [];
+    for (const request of Object.values(state.forwarded)) {
+      ctx.cancelTimer(`parent ${request.client}`);
+      forward(state, ctx, request);
+    }
+    state.forwarded = {};
+  },
+};
