@@ -60,12 +60,10 @@ const pathOf = (file: string): string =>
 
 export const fileOf = ({ family, id }: Entry): string => pathOf(`${family.id}/${id}`);
 
-export const ENTRIES: readonly Entry[] = FILES.filter((file) => modules[`../algorithms/${pathOf(file)}`]).map(
-  (file) => {
-    const entry = modules[`../algorithms/${pathOf(file)}`]?.entry;
-    if (entry && file === `${entry.family.id}/${entry.id}`) return entry;
-    throw new Error(`src/algorithms/${file}.ts must export an entry whose family and id match its path.`);
-  },
-);
+export const ENTRIES: readonly Entry[] = FILES.map((file) => {
+  const entry = modules[`../algorithms/${pathOf(file)}`]?.entry;
+  if (entry && file === `${entry.family.id}/${entry.id}`) return entry;
+  throw new Error(`src/algorithms/${file}.ts must export an entry whose family and id match its path.`);
+});
 
 export const findEntry = (id: string | null): Entry | undefined => ENTRIES.find((entry) => entry.id === id);
