@@ -32,8 +32,11 @@ export interface Context<M extends Message, R = never> {
 
   /** Starts or restarts a timer. The timer "resend P2" runs the handler `resend` with "P2". */
   readonly setTimer: (name: string, ms: number) => void;
-  /** A timer that waits on `peers`: the host lengthens it while the user slows or holds their links. */
-  readonly setDeadline: (name: string, ms: number, peers: readonly NodeId[]) => void;
+  /**
+   * A timer that waits on `peers`: the host lengthens it while the user slows or holds its links to them. With `hops`, it
+   * waits for that many messages in a row, which may also pass between the peers. With no peers, only slow motion counts.
+   */
+  readonly setDeadline: (name: string, ms: number, peers: readonly NodeId[], hops?: number) => void;
   readonly cancelTimer: (name: string) => void;
   /** The run's time in milliseconds. It is the same everywhere, so an algorithm may use it only to measure its own waits. */
   readonly now: () => number;

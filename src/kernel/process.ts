@@ -39,7 +39,7 @@ export interface Host<M extends Message> {
   /** Runs the next batch: at once, or after the caller has had its turn to add to it. */
   defer(run: () => void): void;
   /** How much longer to wait for these peers because of injected faults; Infinity while held. */
-  slack(peers: readonly NodeId[]): number;
+  slack(peers: readonly NodeId[], hops?: number): number;
   /** Until this returns, the process's state is exactly what is on disk. */
   release(batch: Batch<M>): void;
   /** The process has halted, because a write failed or a handler threw. */
@@ -51,8 +51,9 @@ export interface Timer {
   readonly setAt: number;
   /** Null while it waits on a link that the user holds. */
   readonly dueAt: number | null;
-  /** Whom a deadline waits on. */
+  /** Whom a deadline waits on, and for how many messages in a row. */
   readonly peers: readonly NodeId[];
+  readonly hops?: number;
 }
 
 export class Process<S, M extends Message, R> {
@@ -217,7 +218,7 @@ export class Process<S, M extends Message, R> {
       save: (record) => this.unsaved.push(record),
       output: (name, value) => this.note('output', name, value),
       setTimer: (name, ms) => this.setTimer(name, ms, []),
-      setDeadline: (name, ms, peers) => this.setTimer(name, ms, peers),
+      setDeadline: (name, ms, peers, hops) => this.setTimer(name, ms, peers, hops),
       cancelTimer: (name) => {
         this.timers.get(name)?.alarm.cancel();
         this.timers.delete(name);
@@ -225,20 +226,20 @@ export class Process<S, M extends Message, R> {
     };
   }
 
-  private setTimer(name: string, ms: number, peers: readonly NodeId[]): void {
-    const slack = this.host.slack(peers);
+  private setTimer(name: string, ms: number, peers: readonly NodeId[], hops?: number): void {
+    const slack = this.host.slack(peers, hops);
     const held = slack === Infinity;
     const alarm = this.host.clock.after(held ? ms : ms + slack, () =>
       this.enqueue(() => {
         // An input ahead of this one in the inbox may have cancelled or restarted the timer.
         if (this.timers.get(name)?.alarm !== alarm) return;
-        if (held || this.host.slack(peers) > slack) this.setTimer(name, ms, peers);
+        if (held || this.host.slack(peers, hops) > slack) this.setTimer(name, ms, peers, hops);
         else this.fire(name);
       }),
     );
     const setAt = this.time;
     this.timers.get(name)?.alarm.cancel();
-    this.timers.set(name, { name, setAt, dueAt: held ? null : setAt + ms + slack, peers, alarm });
+    this.timers.set(name, { name, setAt, dueAt: held ? null : setAt + ms + slack, peers, hops, alarm });
   }
 
   private fire(timer: string): void {

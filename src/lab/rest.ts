@@ -29,7 +29,9 @@ export function isAtRest(
   experiment: Experiment,
   { events, timers, faults, messages, waitedMs, now, isPending }: Activity,
 ): boolean {
-  const running = timers.flatMap(([node, its]) => its.filter(({ peers }) => slack(faults, node, peers) < Infinity));
+  const running = timers.flatMap(([node, its]) =>
+    its.filter(({ peers, hops }) => slack(faults, node, peers, hops) < Infinity),
+  );
   const moving = messages.filter(({ dueAt }) => dueAt !== null);
   if (running.length + moving.length === 0) return true;
   const { timers: endless = [], outputs = [], quietMs = 0 } = experiment.entry.background ?? {};

@@ -30,9 +30,20 @@ export const faultOn = ({ links }: Faults, from: NodeId, to: NodeId): LinkFault 
 export const delayOn = (faults: Faults, from: NodeId, to: NodeId): number =>
   faults.motion + (faultOn(faults, from, to).slow ?? 0);
 
-/** Room for two round trips over the slowest of these links. */
-export function slack(faults: Faults, self: NodeId, peers: readonly NodeId[]): number {
+/** The delay on the slowest link between any two of these nodes. */
+function slowestAmong(faults: Faults, nodes: readonly NodeId[]): number {
+  const among = new Set(nodes);
+  let slowest = 0;
+  for (const from of among)
+    for (const [to, { hold, slow = 0 }] of Object.entries(faults.links[from] ?? {}))
+      if (among.has(to)) slowest = Math.max(slowest, hold ? Infinity : slow);
+  return faults.motion + slowest;
+}
+
+/** Room for two round trips to the slowest of these peers, or for so many hops among them. */
+export function slack(faults: Faults, self: NodeId, peers: readonly NodeId[], hops?: number): number {
   if (faults.strict) return 0;
+  if (hops) return hops * slowestAmong(faults, [self, ...peers]);
   let longest = 0;
   for (const peer of peers) {
     if (peer === self) continue;

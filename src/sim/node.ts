@@ -72,7 +72,7 @@ export class SimNode<S, M extends Message, R> {
         random: world.random,
         clock: { now: () => world.clock.now(), after: (ms, run) => world.clock.after(Math.round(ms / this.rate), run) },
         defer: (run) => run(),
-        slack: (peers) => slack(world.faults, id, peers),
+        slack: (peers, hops) => slack(world.faults, id, peers, hops),
         release: (batch) => (this.gate.release(batch) ? this.onRelease?.() : this.crash(true, 'sending')),
         fail(error) {
           throw error;

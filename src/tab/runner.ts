@@ -20,7 +20,7 @@ export interface Program<S, M extends Message, R, V> {
   readonly clock: Clock;
   options(): Record<string, string>;
   faults(): Faults;
-  slack(peers: readonly NodeId[]): number;
+  slack(peers: readonly NodeId[], hops?: number): number;
   /** What may be shown of a process. It is synced whenever the state is what is on disk. */
   viewOf(process: Process<S, M, R>): V;
 }

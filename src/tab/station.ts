@@ -115,7 +115,7 @@ export class Station implements RunnerOwner<BoardMessage> {
           'display-name': displayName(),
         }),
         faults: () => this.settings.faults,
-        slack: (peers) => slack(this.settings.faults, node, peers),
+        slack: (peers, hops) => slack(this.settings.faults, node, peers, hops),
         viewOf: ({ state }) => new BoardView(state, node),
       },
       this,

@@ -108,7 +108,9 @@ export const labFrame: v.GenericSchema<LabFrame> = v.variant('kind', [
       incarnation: count,
       fields: texts,
       drawn: v.optional(v.unknown()),
-      timers: v.array(v.object({ name: word, setAt: time, dueAt: v.nullable(time), peers: v.array(name) })),
+      timers: v.array(
+        v.object({ name: word, setAt: time, dueAt: v.nullable(time), peers: v.array(name), hops: v.optional(count) }),
+      ),
       underway: v.array(
         v.object({ id: word, type: word, from: name, to: name, sentAt: time, dueAt: v.nullable(time), idle: flag }),
       ),

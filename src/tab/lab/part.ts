@@ -79,7 +79,7 @@ export class Part implements RunnerOwner<Message> {
         clock: run.clock,
         options: () => experiment.options,
         faults,
-        slack: (peers) => slack(faults(), self, peers),
+        slack: (peers, hops) => slack(faults(), self, peers, hops),
         viewOf: (process) => ({
           report: reportOf(experiment, process),
           sync() {
