@@ -1,4 +1,5 @@
 /** A property is a function of the trace alone, so it never rests on an algorithm's opinion of itself. */
+import { byName } from './nodes';
 import type { TraceEvent, Verdict } from './trace';
 
 export interface Run {
@@ -61,7 +62,7 @@ export function judge(
   const live = new Set(nodes);
   for (const { kind, node } of events) if (kind !== 'drop') live[kind === 'crash' ? 'delete' : 'add'](node);
   for (const node of excused) live.delete(node);
-  const run: Run = { events, whole, live, excused };
+  const run: Run = { events, whole, live: new Set([...live].sort(byName)), excused };
   const verdicts = (checks: Properties['safety'], status: Verdict['status']): Verdict[] =>
     Object.entries(checks).map(([name, check]) => {
       const finding = check(run);

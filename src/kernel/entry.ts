@@ -18,6 +18,9 @@ export const HAZARDS = {
 } as const;
 export type Hazard = keyof typeof HAZARDS;
 
+/** For `withstands`: all but the users' notes, which are no fault. */
+export const EVERY_FAULT = (Object.keys(HAZARDS) as Hazard[]).filter((hazard) => hazard !== 'notes');
+
 export type Options = Readonly<Record<string, string>>;
 
 export interface Option {

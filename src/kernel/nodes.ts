@@ -9,6 +9,9 @@ export const others = ({ self, nodes }: Group): NodeId[] => nodes.filter((node) 
 export const higher = ({ self, nodes }: Group): NodeId[] => nodes.slice(nodes.indexOf(self) + 1);
 export const lower = ({ self, nodes }: Group): NodeId[] => nodes.slice(0, nodes.indexOf(self));
 
+/** The fewest that are more than half. */
+export const majorityOf = (nodes: readonly NodeId[]): number => Math.floor(nodes.length / 2) + 1;
+
 /** The next node round the ring. */
 export const successor = (group: Group): NodeId => higher(group)[0] ?? group.nodes[0] ?? group.self;
 

@@ -97,6 +97,11 @@ test('no timer runs out at a latency of 200 ms, and at 600 ms a critical write s
   run(8, `latency 600ms; ${'P7 critwrite x a; settle; '.repeat(4)} expect P1 items x=a; expect holds`);
 });
 
+test.each(['slow-motion 2s', 'slow P2 P1 3s'])('no timer runs out under %s', (fault) => {
+  const { events } = run(7, `latency 100ms; ${fault}; P6 read x; P6 critwrite x a; settle; expect P4 items x=a`);
+  expect(events.filter(({ kind }) => kind === 'timer')).toEqual([]);
+});
+
 test('a snapshot follows the updates that were sent before it', () => {
   run(
     6,
@@ -132,7 +137,7 @@ test('if caches never recover, every request still ends, and the critical operat
 test.for(lessonsOf(entry.id).filter(({ text }) => /^option/m.test(text)))(
   'without its option, nothing breaks in “$title”',
   ({ text }) => {
-    const sound = text.replace(/^(option|expect) .*/gm, '').replace(/^until .* result .*/gm, 'wait 5s');
+    const sound = text.replace(/^(option (?!timeouts)|expect ).*/gm, '').replace(/^until .* result .*/gm, 'wait 5s');
     playLab(`${sound}\nheal\nsettle\nexpect holds`);
   },
 );

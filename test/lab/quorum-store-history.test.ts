@@ -41,7 +41,7 @@ test.each([
   ['a value from nowhere', '1x=a 2x?z', false, false],
   ['another key’s value', '1x=a 2y?a', false, false],
   ['new and then old, during a write', '1x=a 1x=b( 2x?b 2x?a 1)', false, true],
-  ['a failed write that lands twice', '1x=a( 1! 2x?a 2x=b 2x?a', false, true],
+  ['a failed write that lands twice', '1x=a( 1! 2x?a 2x=b 2x?a', false, false],
   ['a failed write seen before it was made', '1x?a 1x=a( 1!', false, false],
   ['two readers who disagree on the order', '1x=a( 2x=b( 3x?a 3x?b 4x?b 4x?a', false, true],
 ])('%s', (_, text, sequential, fresh) => {

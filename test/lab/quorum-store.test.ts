@@ -55,6 +55,12 @@ describe('requests', () => {
     expect(sent(run(8, `${update}; P8 get 10; settle; expect P8 result read a`))).toBe(4 * N + 2 + 2 * N + 2);
   });
 
+  test.for([3, 5])('to read one and write all %i cost 5N + 2 messages, and a get need not write back', (N) => {
+    const update = `option n ${N}; option r 1; option w all; P8 via P7; P8 update 10 a; settle`;
+    expect(sent(run(8, update))).toBe(entry.costWith({ n: `${N}`, r: '1', w: 'all', outside: '0' }).of(8));
+    expect(sent(run(8, `${update}; P8 get 10; settle; expect P8 result read a`))).toBe(5 * N + 2 + 2 * N + 2);
+  });
+
   test('take any key and any text', () => {
     run(3, 'P1 update __proto__ two 🙂 words; settle; P2 get __proto__; settle; expect P2 result read two 🙂 words');
   });
@@ -211,7 +217,7 @@ describe('a broken copy is caught', () => {
     [
       'a HANDOVER brings no items',
       before('HANDOVER', (_, message) => ({ ...message, items: [] })),
-      'P1 update 10 a; settle; P1 leave; settle; P2 leave; settle; P4 get 10',
+      'P1 update 10 a; settle; P1 leave; settle; P2 leave; settle; cut P3 P4; P4 get 10',
       'violated Fresh reads',
     ],
     [
@@ -223,8 +229,8 @@ describe('a broken copy is caught', () => {
     [
       'nothing is saved',
       forgetful,
-      'P1 update 10 a; settle; crash P1; crash P2; crash P3; recover P1; recover P2',
-      'violated Recovery catches up',
+      'P1 update 10 a; settle; crash P1; crash P2; crash P3; recover P1; recover P2; P1 get 10',
+      'violated Fresh reads',
     ],
     [
       'no ACK is counted',

@@ -1,13 +1,13 @@
 /** A client: one request at a time, each with the newest version that it has seen, and another L2 if one is silent. */
 import { Refusal, type NodeId } from '../../../kernel/algorithm';
 import { pick } from '../../../kernel/random';
-import { HOP_MS, isRead, itemOf, keep, type Ctx, type Response, type State, type Wish } from './state';
+import { awaitedFor, HOP_MS, isRead, itemOf, keep, type Ctx, type Response, type State, type Wish } from './state';
 import { levelsOf } from './tree';
 
 const ATTEMPTS = 3;
 /** Long enough for the L2 cache to give up on its L1, and ask the database. It doubles at each attempt. */
-const firstWait = (type: Wish['type']): number => (type === 'CRITWRITE' ? 16 : 8) * HOP_MS;
-export const LONGEST_REQUEST_MS = firstWait('CRITWRITE') * (2 ** ATTEMPTS - 1);
+const hopsFor = (type: Wish['type']): number => (type === 'CRITWRITE' ? 16 : 8);
+export const LONGEST_REQUEST_MS = hopsFor('CRITWRITE') * HOP_MS * (2 ** ATTEMPTS - 1);
 
 const cachesOf = (ctx: Ctx): NodeId[] => levelsOf(ctx.nodes, ctx.options).L2;
 
@@ -48,7 +48,8 @@ function attempt(state: State, ctx: Ctx): void {
   const [wish] = wishes;
   if (!wish) return;
   ctx.send(upstream, { ...wish, client: ctx.self, serial, seen: itemOf(state, wish.key).version, hops: [ctx.self] });
-  ctx.setDeadline('response', firstWait(wish.type) * 2 ** state.attempts++, [upstream]);
+  const hops = hopsFor(wish.type);
+  ctx.setDeadline('response', hops * HOP_MS * 2 ** state.attempts++, awaitedFor(state, ctx, wish), hops);
 }
 
 /** A late response to an earlier attempt is as good as any. */

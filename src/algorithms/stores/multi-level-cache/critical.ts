@@ -4,7 +4,18 @@
  */
 import type { NodeId } from '../../../kernel/algorithm';
 import { heardFromParent } from './routing';
-import { HOP_MS, lockOn, multicast, refresh, type Ctx, type Item, type Lock, type State, type Write } from './state';
+import {
+  cachesIn,
+  HOP_MS,
+  lockOn,
+  multicast,
+  refresh,
+  type Ctx,
+  type Item,
+  type Lock,
+  type State,
+  type Write,
+} from './state';
 import { admit, apply, conclude, passUp } from './writes';
 
 const MOST_PATIENCE = 16;
@@ -17,7 +28,12 @@ function lockSubtree(state: State, ctx: Ctx, key: string, round: string, request
   multicast(state, ctx, { type: 'LOCK', key, round });
   // Down to the L2 caches and back.
   const hops = state.role === 'database' ? 4 : 2;
-  ctx.setDeadline(`votes ${key}`, hops * HOP_MS * state.patience, state.children);
+  ctx.setDeadline(
+    `votes ${key}`,
+    hops * HOP_MS * state.patience,
+    state.role === 'database' ? cachesIn(ctx) : state.children,
+    hops,
+  );
 }
 
 export function unlock(state: State, ctx: Ctx, key: string): void {

@@ -23,8 +23,8 @@ export interface Operation {
   readonly value: string;
   /** The index of its action. */
   readonly began: number;
-  /** The newest version of its key that any client had been given by then. */
-  readonly known: Sighting | undefined;
+  /** The newest version of its key that any client had been given when its turn came. */
+  known: Sighting | undefined;
   /** The name of the output that ended it, or `crash` if its client did. */
   outcome?: string;
   answer?: Sighting;
@@ -61,14 +61,18 @@ export function historyOf(events: readonly TraceEvent[]): Operation[] {
     const operation = kind === 'output' && OUTCOMES.includes(name) ? open.get(client)?.shift() : undefined;
     if (!operation) return;
     operation.outcome = name;
-    if (name === 'refused' || name === 'timeout') return;
-    const sighting = { ...(value as Item), at, client };
+    if (name === 'read' || name === 'wrote') noteAnswer(operation, { ...(value as Item), at, client });
+    const next = open.get(client)?.[0];
+    if (next) next.known = newest.get(next.key);
+  });
+  return history;
+
+  function noteAnswer(operation: Operation, sighting: Sighting): void {
     operation.answer = sighting;
     operation.sightings.push(sighting);
     if (sighting.version > (newest.get(operation.key)?.version ?? 0)) newest.set(operation.key, sighting);
     // If two writes have this value, the reader cannot tell whose it is.
     const writes = writesOf.get(pair(operation.key, sighting.value)) ?? [];
     if (operation.kind === 'read' && writes.length === 1) writes[0]?.sightings.push(sighting);
-  });
-  return history;
+  }
 }

@@ -1,5 +1,5 @@
 /**
- * A database behind two levels of caches, with the session guarantees of Terry and others (1994).
+ * A database behind two levels of caches, with the session guarantees (Terry and others 1994) for each key.
  *
  * Idea:    Clients ask L2 caches, which ask L1 caches, which ask the database. A read stops at the
  *          first copy, and a write goes to the database, which sends it down the tree. Copies may

@@ -1,14 +1,25 @@
 /** Requests go up the tree, and responses come back the same way. An L2 cache goes round an L1 that is silent. */
 import type { NodeId } from '../../../kernel/algorithm';
 import { accept } from './client';
-import { HOP_MS, isRead, keep, type Ctx, type Request, type Response, type Result, type State } from './state';
+import {
+  awaitedFor,
+  HOP_MS,
+  isRead,
+  keep,
+  type Ctx,
+  type Request,
+  type Response,
+  type Result,
+  type State,
+} from './state';
 
 export function forward(state: State, ctx: Ctx, request: Request): void {
   ctx.send(state.upstream, { ...request, hops: [...request.hops, ctx.self] });
   if (state.role !== 'L2' || state.upstream !== state.parent) return;
   state.forwarded[request.client] = request;
   // To the database and back, and for a critical write a round of votes as well.
-  ctx.setDeadline(`parent ${request.client}`, (request.type === 'CRITWRITE' ? 8 : 4) * HOP_MS, [state.parent]);
+  const hops = request.type === 'CRITWRITE' ? 8 : 4;
+  ctx.setDeadline(`parent ${request.client}`, hops * HOP_MS, awaitedFor(state, ctx, request), hops);
 }
 
 export function respond(ctx: Ctx, { type, client, serial, hops }: Request, result: Result): void {

@@ -1,6 +1,6 @@
 /** The messages, and the state of a node. All roles share one shape, and each uses its own part of it. */
 import type { Context, NodeId } from '../../../kernel/algorithm';
-import { placeOf, type Place } from './tree';
+import { levelsOf, placeOf, type Place } from './tree';
 
 /** The database numbers the versions of each key from 1. A key that was never written has version 0, and no value. */
 export interface Item {
@@ -134,4 +134,15 @@ export function refresh(state: State, item: Item): void {
 
 export function multicast({ children }: State, ctx: Ctx, message: Message): void {
   for (const child of children) ctx.send(child, message);
+}
+
+export function cachesIn({ nodes, options }: Ctx): NodeId[] {
+  const { L1, L2 } = levelsOf(nodes, options);
+  return [...L1, ...L2];
+}
+
+/** The nodes that an answer may have to wait for: those on the way up, and for a critical write every cache. */
+export function awaitedFor({ upstream, database }: State, ctx: Ctx, { type }: Wish): NodeId[] {
+  if (type === 'CRITWRITE') return [database, ...cachesIn(ctx)];
+  return [upstream, placeOf(upstream, ctx.nodes, ctx.options).parent, database];
 }

@@ -1,10 +1,10 @@
 /** The client: it makes one request at a time, of one coordinator, and gives up if no answer comes. */
 import { Refusal, type NodeId } from '../../../kernel/algorithm';
-import { QUORUM_MS } from './coordinator';
-import { HOP_MS, idOf, type Ctx, type Handlers, type Request, type State } from './node';
+import { QUORUM_HOPS } from './coordinator';
+import { awaitHops, idOf, type Ctx, type Handlers, type Request, type State } from './node';
 import { clockwise, isIn, replicasOf, seatOf } from './ring';
 
-export const ANSWER_MS = QUORUM_MS + 2 * HOP_MS;
+const ANSWER_HOPS = QUORUM_HOPS + 2;
 
 export const actions = {
   get(state: State, ctx: Ctx, key: string): void {
@@ -63,7 +63,7 @@ function ask(state: State, ctx: Ctx, { key, value }: Request): void {
   ctx.output('asked', { key, value });
   ctx.send(coordinator, value === null ? { type: 'GET', ticket, key } : { type: 'UPDATE', ticket, key, value });
   // A node that is its own coordinator cannot outlive it.
-  if (coordinator !== ctx.self) ctx.setDeadline('answer', ANSWER_MS, [coordinator, ...replicasOf(state.ring, key)]);
+  if (coordinator !== ctx.self) awaitHops(ctx, 'answer', ANSWER_HOPS, [coordinator, ...replicasOf(state.ring, key)]);
 }
 
 /** A failed update is not sent again: it may have taken effect, or may yet. */

@@ -1,13 +1,13 @@
 /** The coordinator of a request: it reads from a quorum of the key's replicas, writes to one, and then answers. */
 import type { NodeId } from '../../../kernel/algorithm';
 import { isNewer, newest } from './items';
-import { hear, HOP_MS, idOf } from './node';
+import { awaitHops, hear, idOf } from './node';
 import type { Ctx, Handlers, Operation, Request, State, Ticket } from './node';
 import { replicasOf } from './ring';
 import { keep } from './storage';
 
 /** Four hops for the two phases, and six for a wait on a lock or a change of ring. */
-export const QUORUM_MS = 10 * HOP_MS;
+export const QUORUM_HOPS = 10;
 
 export const messages: Handlers<'GET' | 'UPDATE' | 'VALUE' | 'ACK'> = {
   GET(state, ctx, from, { ticket, key }): void {
@@ -28,7 +28,12 @@ export const messages: Handlers<'GET' | 'UPDATE' | 'VALUE' | 'ACK'> = {
 
   ACK(state, ctx, from, { epoch, id }): void {
     const op = operationAt(state, id, 'writing', epoch);
-    if (op && hear(op, from) && op.heard.length === op.ring.W) answer(state, ctx, op);
+    if (!op?.item || !hear(op, from) || op.heard.length !== op.ring.W) return;
+    answer(state, ctx, op);
+    // Fewer than W answers cannot show a get that a version is at W replicas, so they are told.
+    const { key, writer } = op.item;
+    if (op.ring.R < op.ring.W)
+      for (const replica of replicasOf(op.ring, key)) ctx.send(replica, { type: 'SETTLED', key, writer });
   },
 };
 
@@ -67,7 +72,7 @@ function admit(state: State, ctx: Ctx, client: NodeId, ticket: Ticket, request: 
   const { ring } = state;
   const id = idOf(client, ticket);
   state.operations.push({ ...request, id, client, phase: 'waiting', ring, heard: [], found: [], item: null });
-  ctx.setDeadline(`quorum ${client}`, QUORUM_MS, replicasOf(ring, request.key));
+  awaitHops(ctx, `quorum ${client}`, QUORUM_HOPS, replicasOf(ring, request.key));
 }
 
 /** All N replicas are asked, and the first R or W to answer are the quorum. */
@@ -86,8 +91,9 @@ function begin(state: State, ctx: Ctx, op: Operation, phase: 'reading' | 'writin
  */
 function finishGet(state: State, ctx: Ctx, op: Operation): void {
   op.item = newest(op.found);
-  const copies = op.found.filter((item) => !isNewer(op.item, item)).length;
-  if (op.item && copies < op.ring.W && ctx.options.reads === 'write-back') begin(state, ctx, op, 'writing');
+  const copies = op.found.filter((item) => !isNewer(op.item, item));
+  const isSettled = copies.length >= op.ring.W || copies.some((item) => item?.settled);
+  if (op.item && !isSettled && ctx.options.reads === 'write-back') begin(state, ctx, op, 'writing');
   else answer(state, ctx, op);
 }
 

@@ -7,12 +7,12 @@
  */
 import type { NodeId } from '../../../kernel/algorithm';
 import { itemFor, merged } from './items';
-import { backedOff, hear, HOP_MS } from './node';
+import { awaitHops, backOff, hear } from './node';
 import type { Attempt, Ctx, Freeze, Handlers, State, Wish } from './node';
 import { clockwise, namesIn, seatOf, speakFor, type Ring } from './ring';
 import { adopt, agreeOn, keep, shareOf, store } from './storage';
 
-const FROZEN_MS = 4 * HOP_MS;
+const FROZEN_HOPS = 4;
 
 export const messages: Handlers<'FREEZE' | 'FROZEN' | 'HANDOVER' | 'TAKEN' | 'ANNOUNCE'> = {
   FREEZE(state, ctx, from, { ring, ballot }): void {
@@ -97,7 +97,7 @@ function freeze(state: State, ctx: Ctx, frozen: Freeze): void {
 
 /** The waits differ, so that the frozen nodes do not all take over at once and outbid each other for ever. */
 export function awaitAnnouncement({ ring, tries }: State, ctx: Ctx): void {
-  ctx.setDeadline('frozen', Math.round(backedOff(FROZEN_MS, tries) * (1 + ctx.random())), namesIn(ring));
+  awaitHops(ctx, 'frozen', FROZEN_HOPS, namesIn(ring), backOff(tries) * (1 + ctx.random()));
 }
 
 /** Under an unsound option, a joiner asks only for the keys that its clockwise neighbour has. */

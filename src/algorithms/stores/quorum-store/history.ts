@@ -64,17 +64,22 @@ export function staleGet(calls: readonly Call[]): { get: Call; missed?: Call } |
   // By key, the completed update that began last; by cell, when the last update to have begun writing it ends.
   const latest = new Map<string, Call>();
   const lastEnd = new Map<string, number>();
+  const writers = new Map<string, number>();
   const owed = new Map<Call, Call | undefined>();
   for (const { at, call } of moments) {
     const [cell, begins] = [cellOf(call), at === call.began];
     if (isUpdate(call)) {
-      if (begins) lastEnd.set(cell, Math.max(call.ended, lastEnd.get(cell) ?? 0));
-      else if (call.began > (latest.get(call.key)?.began ?? -1)) latest.set(call.key, call);
+      if (begins) {
+        lastEnd.set(cell, Math.max(call.ended, lastEnd.get(cell) ?? 0));
+        writers.set(cell, (writers.get(cell) ?? 0) + 1);
+      } else if (call.began > (latest.get(call.key)?.began ?? -1)) latest.set(call.key, call);
     } else if (begins) owed.set(call, latest.get(call.key));
     else {
       const [missed, source] = [owed.get(call), call.value === null ? -1 : lastEnd.get(cell)];
       if (source === undefined) return { get: call };
       if (missed && source < missed.began) return { get: call, missed };
+      // The only update with this value has taken effect by now, whether or not it is ever answered.
+      if (writers.get(cell) === 1) lastEnd.set(cell, Math.min(source, at));
     }
   }
   return undefined;

@@ -1,11 +1,11 @@
 /** Joining and leaving: a node learns the ring, makes sure that enough members are up, and then has the ring changed. */
 import { Refusal, Unavailable, type NodeId } from '../../../kernel/algorithm';
 import { propose, wishedRing } from './handover';
-import { hear, HOP_MS, type Ctx, type Handlers, type State, type Wish } from './node';
+import { awaitHops, hear, type Ctx, type Handlers, type State, type Wish } from './node';
 import { clockwise, isIn, namesIn, seatOf, speakFor } from './ring';
 import { adopt, agreeOn } from './storage';
 
-const READY_MS = 4 * HOP_MS;
+const READY_HOPS = 4;
 
 export const actions = {
   join(state: State, ctx: Ctx, peer: string): void {
@@ -15,7 +15,7 @@ export const actions = {
     const bootstrap = peer || (successors(state, ctx)[0] ?? ctx.self);
     state.wish = { to: 'join', stage: 'bootstrap', epoch: state.ring.epoch, heard: [] };
     ctx.send(bootstrap, { type: 'BOOTSTRAP' });
-    ctx.setDeadline('ready', READY_MS, [bootstrap]);
+    awaitHops(ctx, 'ready', READY_HOPS, [bootstrap]);
   },
 
   leave(state: State, ctx: Ctx): void {
@@ -71,7 +71,7 @@ function notify(state: State, ctx: Ctx, wish: Wish): void {
   if (wish.to === 'leave' && ring.members.length <= ring.N) return end(state, ctx, 'too few nodes');
   Object.assign(wish, { stage: 'notify', epoch: ring.epoch, heard: [] });
   for (const node of new Set([...namesIn(ring), ctx.self])) ctx.send(node, { type: 'NOTIFY', ring });
-  ctx.setDeadline('ready', READY_MS, namesIn(ring));
+  awaitHops(ctx, 'ready', READY_HOPS, namesIn(ring));
 }
 
 function end(state: State, ctx: Ctx, failure?: string): void {

@@ -6,8 +6,13 @@ import type { Ring } from './ring';
 /** Every timeout is some number of these: the longest that a message should take, and a little more. */
 export const HOP_MS = 250;
 
-/** A wait that doubles with each try, three times at most. */
-export const backedOff = (ms: number, tries: number): number => ms * 2 ** Math.min(tries, 3);
+/** Sets a deadline that allows for so many messages in a row among these nodes, and `factor` times their usual time. */
+export function awaitHops(ctx: Ctx, timer: string, hops: number, among: readonly NodeId[], factor = 1): void {
+  ctx.setDeadline(timer, Math.round(hops * HOP_MS * factor), among, hops);
+}
+
+/** A factor that doubles with each try, three times at most. */
+export const backOff = (tries: number): number => 2 ** Math.min(tries, 3);
 
 /** A get has no value. */
 export interface Request {
@@ -110,6 +115,7 @@ export type Message =
   | { type: 'VALUE'; epoch: number; id: string; item: Item | null }
   | { type: 'WRITE'; ring: Ring; id: string; item: Item }
   | { type: 'ACK'; epoch: number; id: string }
+  | { type: 'SETTLED'; key: string; writer: string }
   | { type: 'UNLOCK'; id: string }
   // To join and to leave.
   | { type: 'BOOTSTRAP' }

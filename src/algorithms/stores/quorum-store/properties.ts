@@ -3,7 +3,7 @@ import type { NodeId } from '../../../kernel/algorithm';
 import { slot, type Check, type Properties } from '../../../kernel/checks';
 import { quoted } from '../../../kernel/in-words';
 import type { TraceEvent } from '../../../kernel/trace';
-import { QUORUM_MS } from './coordinator';
+import { QUORUM_HOPS } from './coordinator';
 import { historyOf, isUpdate, staleGet, told } from './history';
 import type { Item } from './items';
 import { HOP_MS } from './node';
@@ -62,21 +62,26 @@ const recoveryCatchesUp: Check = ({ events, whole }) => {
 /** A store that failed every request would be consistent. So a failure needs a fault, a rival or a change of ring. */
 const noNeedlessFailure: Check = ({ events, whole }) => {
   if (!whole) return;
-  const arrivals = new Map(events.flatMap(({ kind, message, time }) => (kind === 'receive' ? [[message, time]] : [])));
-  const isTrouble = ({ kind, name, message, time }: TraceEvent): boolean =>
-    ['crash', 'recover', 'pause', 'FREEZE'].includes(name) ||
-    (kind === 'send' && (arrivals.get(message) ?? Infinity) > time + HOP_MS);
+  const endsOf = (wanted: TraceEvent['kind']): Map<string | undefined, number> =>
+    new Map(events.filter(({ kind }) => kind === wanted).map(({ message, time }) => [message, time]));
+  const [arrivals, losses] = [endsOf('receive'), endsOf('drop')];
+  /** A late message is trouble for as long as it is under way, since the timers that wait for it stand still. */
+  const troubleUntil = ({ kind, name, message, time }: TraceEvent): number => {
+    const arrival = arrivals.get(message) ?? Infinity;
+    if (kind === 'send' && arrival > time + HOP_MS) return arrivals.get(message) ?? losses.get(message) ?? Infinity;
+    return ['crash', 'recover', 'pause', 'FREEZE'].includes(name) ? time : -Infinity;
+  };
   const asked = new Map<NodeId, number>();
   let troubled = -Infinity;
   for (const [at, event] of events.entries()) {
     const { node, kind, name, time } = event;
-    if (isTrouble(event)) troubled = time;
+    troubled = Math.max(troubled, troubleUntil(event));
     if (kind === 'output' && name === 'asked') asked.set(node, time);
     if (kind !== 'output' || name !== 'failed') continue;
     const began = asked.get(node) ?? time;
     const hasRival = [...asked].some(([other, when]) => other !== node && when > began - AFTERMATH_MS);
     // One that fails early has had its timer fired by hand.
-    if (troubled > began - AFTERMATH_MS || hasRival || time - began < QUORUM_MS) continue;
+    if (troubled > began - AFTERMATH_MS || hasRival || time - began < QUORUM_HOPS * HOP_MS) continue;
     return { reason: `${node}’s request failed, though nothing was in its way.`, events: [at] };
   }
   return;

@@ -9,11 +9,13 @@
  * Assumes: R + W > N, W > N/2, and a crash keeps what was saved. A request succeeds if a quorum of
  *          its key's replicas answers in time. Otherwise it fails, and an update may still take effect.
  * Cost:    4N + 2 messages at most for an update. 2N + 2 for a get, and 2N more if it writes back.
+ *          If R < W, a write takes N more, which tell the replicas that it is complete.
  *
  * Read on in this order: ring, client, coordinator, replica, membership, handover, recovery. The state is in node.
  */
 import type { Algorithm, NodeId } from '../../../kernel/algorithm';
-import { defineEntry, type Entry, type Option, type Options } from '../../../kernel/entry';
+import { defineEntry, EVERY_FAULT, type Entry, type Option, type Options } from '../../../kernel/entry';
+import { firstNodes } from '../../../kernel/nodes';
 import { stores } from '../family';
 import * as client from './client';
 import * as coordinator from './coordinator';
@@ -24,7 +26,7 @@ import type { Message, Saved, State } from './node';
 import { properties } from './properties';
 import * as recovery from './recovery';
 import * as replica from './replica';
-import { isIn, type Ring } from './ring';
+import { firstRing, isIn, type Ring } from './ring';
 import { lastWork, mortal, sometimes, work, workloads } from './schedules';
 import { restored } from './storage';
 
@@ -84,11 +86,15 @@ const count =
 
 const quorum = (about: string): Option => ({ about, values: ['majority', 'all'], unsound: ['1'], problem: count(1) });
 
-const costWith = ({ n = '3', outside = '0' }: Options): Entry['cost'] => ({
-  formula: '4N+2',
-  per: 'at most, for an update',
-  of: (nodes) => 4 * Math.min(Number(n), Math.max(1, nodes - Number(outside))) + 2,
-});
+function costWith(options: Options): Entry['cost'] {
+  const ringAt = (nodes: number): Ring => firstRing(firstNodes(nodes), options);
+  const rounds = ({ R, W }: Ring): number => (R < W ? 5 : 4);
+  return {
+    formula: `${rounds(ringAt(Number(options.n) + Number(options.outside)))}N+2`,
+    per: 'at most, for an update',
+    of: (nodes) => rounds(ringAt(nodes)) * ringAt(nodes).N + 2,
+  };
+}
 
 export const entry: Entry = defineEntry<State, Message, Saved>({
   id: 'quorum-store',
@@ -109,7 +115,7 @@ export const entry: Entry = defineEntry<State, Message, Saved>({
     workloads,
   },
   algorithm: quorumStore,
-  cost: costWith({}),
+  cost: costWith({ n: '3', r: 'majority', w: 'majority', outside: '0' }),
   costWith,
   shows: {
     status: statusOf,
@@ -128,6 +134,6 @@ export const entry: Entry = defineEntry<State, Message, Saved>({
     recovery: { about: 'Recovery', values: ['from-quorums'], unsound: ['one-neighbour'] },
     joining: { about: 'A joiner takes', values: ['all-keys'], unsound: ['neighbours-keys'] },
   },
-  withstands: () => ['crashes', 'recoveries', 'loss', 'duplication', 'reordering', 'delay', 'partitions'],
+  withstands: () => EVERY_FAULT,
   mortal,
 });

@@ -4,11 +4,11 @@
  * It serves at once, since quorums make up for a stale replica. Meanwhile it fetches what it has missed.
  */
 import type { NodeId } from '../../../kernel/algorithm';
-import { backedOff, hear, HOP_MS, type Ctx, type Handlers, type State } from './node';
+import { awaitHops, backOff, hear, type Ctx, type Handlers, type State } from './node';
 import { clockwise, covers, groupsOf, namesIn, seatOf } from './ring';
 import { serves, shareOf, store } from './storage';
 
-const FETCH_MS = 4 * HOP_MS;
+const FETCH_HOPS = 4;
 
 export const messages: Handlers<'FETCH' | 'ITEMS'> = {
   FETCH(state, ctx, from, { ring, incarnation }): void {
@@ -46,7 +46,7 @@ export function fetchItems(state: State, ctx: Ctx, tries: number): void {
   const helpers = helpersOf(state, ctx);
   state.recovery = { epoch: ring.epoch, tries, heard: [] };
   for (const node of helpers) ctx.send(node, { type: 'FETCH', ring, incarnation: ctx.incarnation });
-  ctx.setDeadline('fetch', backedOff(FETCH_MS, tries), helpers);
+  awaitHops(ctx, 'fetch', FETCH_HOPS, helpers, backOff(tries));
 }
 
 /** The predecessor alone will not do. It may be stale too, and it is no replica of the keys that lie just after it. */

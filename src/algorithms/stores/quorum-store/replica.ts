@@ -2,15 +2,16 @@
  * The replica of a key, and its lock, which an update holds from its read until its write.
  *
  * Locks make updates take turns, so that each has a version number of its own. Consistency rests on the quorums and
- * versions alone. That is why a lock may run out, or be forgotten in a crash.
+ * versions alone. That is why a lock may be forgotten in a crash, or run out, as when rivals hold too few each. Two
+ * updates may then share a number, and their writers break the tie.
  */
 import { itemFor } from './items';
-import { HOP_MS, type Ctx, type Handlers, type Query, type State } from './node';
-import { serves, store } from './storage';
+import { awaitHops, type Ctx, type Handlers, type Query, type State } from './node';
+import { keep, serves, store } from './storage';
 
-const LOCK_MS = 4 * HOP_MS;
+const LOCK_HOPS = 4;
 
-export const messages: Handlers<'READ' | 'LOCK' | 'WRITE' | 'UNLOCK'> = {
+export const messages: Handlers<'READ' | 'LOCK' | 'WRITE' | 'SETTLED' | 'UNLOCK'> = {
   READ(state, ctx, from, { type, ring, id, key }): void {
     if (serves(state, ctx, from, ring)) reply(state, ctx, { type, from, id, key });
   },
@@ -24,6 +25,11 @@ export const messages: Handlers<'READ' | 'LOCK' | 'WRITE' | 'UNLOCK'> = {
     store(state, ctx, item);
     ctx.send(from, { type: 'ACK', epoch: ring.epoch, id });
     release(state, ctx, id);
+  },
+
+  SETTLED(state, ctx, _from, { key, writer }): void {
+    const item = itemFor(state.items, key);
+    if (item?.writer === writer) keep(state, ctx, { kind: 'item', item: { ...item, settled: true } });
   },
 
   UNLOCK(state, ctx, _from, { id }): void {
@@ -44,7 +50,7 @@ function reply(state: State, ctx: Ctx, query: Query): void {
   if (state.locks.some((lock) => lock.key === key)) return void state.blocked.push(query);
   if (type === 'LOCK') {
     state.locks.push(query);
-    ctx.setDeadline(`lock ${key}`, LOCK_MS, [from]);
+    awaitHops(ctx, `lock ${key}`, LOCK_HOPS, [from]);
   }
   ctx.send(from, { type: 'VALUE', epoch: state.ring.epoch, id, item: itemFor(state.items, key) });
 }

@@ -28,7 +28,7 @@ export function restored({ self, nodes, options }: Ctx, saved: readonly Saved[])
 }
 
 function apply(state: State, record: Saved): void {
-  if (record.kind === 'item') state.items = merged([...state.items, record.item]);
+  if (record.kind === 'item') state.items = merged([record.item, ...state.items]);
   if (record.kind === 'freeze') state.frozen = record.frozen;
   if (record.kind === 'ticket') state.latest[record.client] = record.ticket;
   if (record.kind !== 'ring') return;
