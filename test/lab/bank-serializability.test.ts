@@ -52,7 +52,8 @@ test.for([
 
 test('says that it gave up when there are too many orders, and does not say that the history is good', () => {
   const writers = Array.from({ length: 30 }, (_, at) => at + 1);
-  const history = [...writers.map((n) => `${n}( ${n}wK${n}=1`), ...writers.map((n) => `${n}c`), '99( 99rK1=2 99c'];
+  const audit = ['99(', ...writers.map((n) => `99rK${n}=2`), '99c'];
+  const history = [...writers.map((n) => `${n}( ${n}wK${n}=1`), ...writers.map((n) => `${n}c`), ...audit];
   expect(verdictOn(history.join(' '))).toMatchObject({ status: 'pending', reason: expect.stringMatching(/gave up/) });
 });
 

@@ -80,6 +80,7 @@ describe.each(SOUND)('under %s', (control) => {
     ['crash P2 after DECISION 2', '', 'DECISION P4', 'commit'],
     ['crash P2 after REPLAY', 'until P4 status T1 ready; crash P2; recover P2; ', 'REPLAY P3', 'abort'],
     ['crash P4 after STORED', '', 'STORED P2', 'abort'],
+    ['crash P4 before VOTE', '', 'STORED P2', 'abort'],
     ['crash P4 after VOTE', '', 'VOTE P2', 'commit'],
   ])('%s, and a recovery', ([line, more, last, outcome]) => {
     const node = line.split(' ')[1];

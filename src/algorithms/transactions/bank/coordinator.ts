@@ -72,11 +72,12 @@ export const messages = {
     if (transaction?.phase === 'open') ctx.send(transaction.client, { ...answer, type: 'RESULT' });
   },
 
-  ABORTED({ coordinator }, ctx, _store, { tx, clock }): void {
+  ABORTED({ coordinator }, ctx, store, { tx, clock }): void {
     // Otherwise the next timestamp might come too late as well.
     coordinator.clock = Math.max(coordinator.clock, clock);
     const transaction = coordinator.transactions[tx];
     if (transaction && !decisionOf(transaction)) decide(transaction, ctx, 'abort');
+    else if (transaction) acknowledge(transaction, ctx, store);
   },
 
   END({ coordinator }, ctx, _client, { tx, wish }): void {
@@ -100,9 +101,7 @@ export const messages = {
 
   ACK({ coordinator }, ctx, store, { tx }): void {
     const transaction = coordinator.transactions[tx];
-    if (!transaction?.awaited.includes(store)) return;
-    transaction.awaited = transaction.awaited.filter((other) => other !== store);
-    if (transaction.awaited.length === 0) log(transaction, ctx);
+    if (transaction) acknowledge(transaction, ctx, store);
   },
 
   INQUIRE({ coordinator }, ctx, store, { tx }): void {
@@ -138,6 +137,13 @@ function enter(coordinator: Coordinator, transaction: Transaction): void {
 
 function log(transaction: Transaction, ctx: Ctx): void {
   ctx.save({ kind: 'transaction', transaction: { ...transaction } });
+}
+
+/** That store has the decision in its log. */
+function acknowledge(transaction: Transaction, ctx: Ctx, store: NodeId): void {
+  if (!transaction.awaited.includes(store)) return;
+  transaction.awaited = transaction.awaited.filter((other) => other !== store);
+  if (transaction.awaited.length === 0) log(transaction, ctx);
 }
 
 /** A client that asks for more of a decided transaction has missed the outcome, and is told it again. */

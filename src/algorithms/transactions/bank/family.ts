@@ -50,11 +50,11 @@ function work(draft: Draft): string[] {
   if (!hazards.includes('recoveries') || victims.length === 0 || random() < 0.7) return business(draft);
   const victim = pick(random, victims);
   const point = store.includes(victim)
-    ? pick(random, ['VALUE', 'STORED', 'VOTE'])
-    : `${pick(random, ['VOTE_REQUEST', 'DECISION'])} ${between(random, 1, 2)}`;
+    ? pick(random, ['after VALUE', 'after STORED', 'before VOTE', 'after VOTE'])
+    : `after ${pick(random, ['VOTE_REQUEST', 'DECISION'])} ${between(random, 1, 2)}`;
   const again = random() < 0.3 ? [`crash ${victim} after REPLAY`, `recover ${victim}`] : [];
   const down = [...business(draft), `wait ${pick(random, [300, 2000, 7000])}ms`, ...business(draft)];
-  return [`crash ${victim} after ${point}`, ...down, ...again, `spare ${victim}`, `recover ${victim}`];
+  return [`crash ${victim} ${point}`, ...down, ...again, `spare ${victim}`, `recover ${victim}`];
 }
 
 /** The audit shows the checks what the stores hold in the end. */

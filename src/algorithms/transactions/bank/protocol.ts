@@ -86,4 +86,6 @@ export const TIMEOUT_MS = {
   votes: 4000,
   decision: 5000,
   reply: 5000,
+  /** Wound-wait has no deadlocks. But a holder that stays this long has lost its client. A waiter's lasts three replies. */
+  abandoned: 12_000,
 } as const;

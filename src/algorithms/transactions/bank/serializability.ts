@@ -6,7 +6,7 @@
  * after its beginning, or left out. The search is that of Wing and Gong (1993), and visits no state twice. The problem
  * is NP-complete, so the search has a budget.
  */
-import type { Check } from '../../../kernel/checks';
+import { slot, type Check } from '../../../kernel/checks';
 import { historyOf, nameOf, type Observed } from './history';
 import { OPENING_BALANCE } from './roles';
 
@@ -67,8 +67,33 @@ function extensions({ balances, next, candidates }: Prefix): Prefix[] {
   return ways;
 }
 
+/** Groups of transactions that share no account with any other group. The smallest come first. */
+function groupsOf(history: readonly Observed[]): Observed[][] {
+  const groupOf = new Map<string, string>();
+  const root = (account: string): string => {
+    const next = groupOf.get(account);
+    return next === undefined ? account : root(next);
+  };
+  const first = ({ operations }: Observed): string => root(operations[0]?.account ?? '');
+  for (const one of history)
+    for (const { account } of one.operations) if (root(account) !== first(one)) groupOf.set(root(account), first(one));
+  const groups = new Map<string, Observed[]>();
+  for (const one of history) slot(groups, first(one), () => []).push(one);
+  return [...groups.values()].sort((a, b) => a.length - b.length);
+}
+
+/** If each group has such an order, so have all together (Herlihy and Wing 1990). */
 export function search(observed: readonly Observed[], budget = BUDGET + BUDGET_FOR_EACH * observed.length): Result {
+  const purse = { left: budget };
   const history = observed.filter((one) => isCommitted(one) || (one.outcome === 'unknown' && writes(one)));
+  for (const group of groupsOf(history)) {
+    const result = searchGroup(group, purse);
+    if (result.found !== 'order') return result;
+  }
+  return { found: 'order' };
+}
+
+function searchGroup(history: readonly Observed[], purse: { left: number }): Result {
   const accounts = new Set(history.flatMap(({ operations }) => operations.map(({ account }) => account)));
   const balances = Object.fromEntries([...accounts].map((account) => [account, OPENING_BALANCE]));
   const lastCommitted = history.findLastIndex(isCommitted);
@@ -80,12 +105,12 @@ export function search(observed: readonly Observed[], budget = BUDGET + BUDGET_F
     const { next, candidates } = prefix;
     const owed = candidates.filter(isCommitted);
     if (owed.length === 0 && next > lastCommitted) return { found: 'order' };
-    if (budget < 0) return { found: 'nothing in time' };
+    if (purse.left < 0) return { found: 'nothing in time' };
     const key = `${next} ${candidates.map(({ began }) => began).join()} ${Object.values(prefix.balances).join()}`;
-    budget -= candidates.length + accounts.size;
+    purse.left -= candidates.length + accounts.size;
     if (visited.has(key)) continue;
     visited.add(key);
-    for (const { operations } of candidates) budget -= 1 + operations.length;
+    for (const { operations } of candidates) purse.left -= 1 + operations.length;
     const placed = next - candidates.length;
     if (placed > furthest.placed) furthest = { placed, stuck: owed[0] };
     stack.push(...extensions(prefix));

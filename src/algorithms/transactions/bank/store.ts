@@ -78,12 +78,14 @@ function serve(store: Store, ctx: Ctx, mine: Workspace, request: Request): void 
 /** Every cycle of waits has an older transaction that waits for a younger. Wound-wait does not let that happen. */
 function wait(store: Store, ctx: Ctx, mine: Workspace, others: readonly Workspace[]): void {
   const younger = others.find(({ tx, ready }) => tx > mine.tx && !ready);
-  if (younger && ctx.options.deadlocks === 'wound-wait') return abort(store, ctx, younger);
+  const wounds = ctx.options.deadlocks === 'wound-wait';
+  if (younger && wounds) return abort(store, ctx, younger);
   if (mine.waiting) return;
   mine.waiting = true;
   ctx.output('wait', mine.tx);
   const coordinators = others.map(({ coordinator }) => coordinator);
-  ctx.setDeadline(`wait ${mine.tx}`, younger ? TIMEOUT_MS.older : TIMEOUT_MS.younger, coordinators);
+  const patience = wounds && mine.request?.type !== 'VOTE_REQUEST' ? 'abandoned' : younger ? 'older' : 'younger';
+  ctx.setDeadline(`wait ${mine.tx}`, TIMEOUT_MS[patience], coordinators);
 }
 
 /** The first access copies the item. From then on the transaction sees only its copy. */

@@ -40,9 +40,12 @@ function clientStatus({ session, last }: Client): string | null {
   return said(session.tx, session.request?.type === 'END' ? 'ending' : 'open');
 }
 
-/** The latest that is open or still in two-phase commit. */
+/** The latest that is undecided, or the very latest until its decision is acknowledged. */
 function coordinatorStatus({ transactions }: Coordinator): string | null {
-  const shown = Object.values(transactions).findLast(({ phase, awaited }) => phase === 'open' || awaited.length > 0);
+  const shown = Object.values(transactions).findLast(
+    ({ phase, awaited }, at, all) =>
+      phase === 'open' || phase === 'voting' || (at === all.length - 1 && awaited.length > 0),
+  );
   return shown ? said(shown.tx, shown.phase) : null;
 }
 

@@ -1,3 +1,4 @@
+import { controlOf } from '../../../algorithms/transactions/bank/control';
 import type { Message } from '../../../algorithms/transactions/bank/protocol';
 import type { Drawn } from '../../../algorithms/transactions/bank/view';
 import type { TraceEvent } from '../../../kernel/trace';
@@ -78,7 +79,12 @@ export const look: Look = {
     return { role: role === 'coordinator' ? role : null, words: [role] };
   },
 
-  columns: ({ experiment: { options } }) => ({ balances: balances(options.control), workspaces, locks }),
+  columns: ({ experiment: { options } }) => ({
+    balances: balances(options.control),
+    workspaces,
+    ...(controlOf(options).locks !== 'never' && { locks }),
+  }),
+  hides: ['locks'],
 
   aside: { title: 'Total and history', picture: Ledger },
 };
