@@ -61,6 +61,10 @@ test('in the study, with two of five crashed, a round of fair coins succeeds one
   expect(Math.max(...measured.map((share, at) => Math.abs(share - theory[at])))).toBeLessThan(6);
 });
 
+test('100 nodes that are evenly split come to a decision', () => {
+  expect(values(run(100, split(100)), 'decide')).toHaveLength(100);
+});
+
 test('late reports spare a large group its coins', () => {
   const sim = run(21, 'latency 10ms', split(21));
   expect([lastRound(sim), values(sim, 'coin')]).toEqual([2, []]);

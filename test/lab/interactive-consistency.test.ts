@@ -37,7 +37,7 @@ test('seven withstand two traitors', () => {
 });
 
 test('three do not withstand one', () => {
-  expect(unmet(run(3, 'P3 betray two-faced', ...propose('aaa')))).toEqual(['Loyal vectors agree']);
+  expect(unmet(run(3, 'P3 betray two-faced', ...propose('aaa')))).toEqual(['Same vector']);
 });
 
 test('a value may come until the muster ends, and then the default stands in', () => {
@@ -63,12 +63,12 @@ test('the checks find a wrong place in a vector, and a decision against it', () 
     return verdicts.flatMap(({ name, status }) => (status === 'holds' ? [] : name));
   };
   expect(failing({ P1: 'a', P2: 'a', P3: 'b' }, 'a')).toEqual([]);
-  expect(failing({ P1: 'a', P2: 'a', P3: 'c' }, 'a')).toEqual(['Loyal vectors agree']);
-  expect(failing({ P1: 'b', P2: 'a', P3: 'b' }, 'b')).toEqual(['Loyal vectors agree', 'Loyal values are kept']);
-  expect(failing({ P1: 'a', P2: 'a', P3: 'b' }, 'b')).toEqual(['Majority decides once']);
+  expect(failing({ P1: 'a', P2: 'a', P3: 'c' }, 'a')).toEqual(['Same vector']);
+  expect(failing({ P1: 'b', P2: 'a', P3: 'b' }, 'b')).toEqual(['Same vector', 'Loyal values']);
+  expect(failing({ P1: 'a', P2: 'a', P3: 'b' }, 'b')).toEqual(['Majority decides']);
 });
 
 test('a copy that believes what each general tells it directly is caught', () => {
   const copy = broken(entry, ({ init }) => ({ init: (ctx, saved) => ({ ...init(ctx, saved), depth: 0 }) }));
-  expect(fuzzEntry(copy).failure?.reason).toMatch(/"Loyal vectors agree" is violated/);
+  expect(fuzzEntry(copy).failure?.reason).toMatch(/"Same vector" is violated/);
 });

@@ -41,7 +41,7 @@ describe('among four', () => {
 
   test('two traitors are too many', () => {
     const sim = run(4, 'P3 betray opposite', 'P4 betray opposite', 'P1 propose attack');
-    expect(unmet(sim)).toContain('Loyal commander is obeyed');
+    expect(unmet(sim)).toContain('Obedience');
   });
 });
 
@@ -54,10 +54,8 @@ test.each(['P1', 'P2'])('seven withstand the traitors %s and P7, whatever their 
 });
 
 test('three fail at either depth', () => {
-  expect(unmet(run(3, 'P1 betray two-faced', 'P1 propose attack'))).toEqual(['Loyal generals agree']);
-  expect(unmet(run(3, 'option depth 1', 'P3 betray opposite', 'P1 propose attack'))).toContain(
-    'Loyal commander is obeyed',
-  );
+  expect(unmet(run(3, 'P1 betray two-faced', 'P1 propose attack'))).toEqual(['Agreement']);
+  expect(unmet(run(3, 'option depth 1', 'P3 betray opposite', 'P1 propose attack'))).toContain('Obedience');
 });
 
 test.each([
@@ -96,8 +94,8 @@ describe('a traitor', () => {
   });
 
   test('is still one after a crash', () => {
-    const sim = run(4, 'P1 lie P2 wait', 'crash P1', 'recover P1', 'P1 propose attack');
-    expect(told(sim, 'P1')).toContain('P2 wait!');
+    const sim = run(4, 'P4 lie P2 wait', 'crash P4', 'recover P4', 'P1 propose attack');
+    expect(told(sim, 'P4')).toContain('P2 wait!');
   });
 
   test.each([
@@ -139,10 +137,10 @@ describe('the checks', () => {
   const start = [act('P1', 'propose', 'a'), decide('P1', 'a'), decide('P2', 'a')];
 
   test('find each fault of a loyal general', () => {
-    expect(failing(...start)).toEqual(['Loyal generals decide']);
-    expect(failing(...start, decide('P3', 'b'))).toEqual(['Loyal generals agree', 'Loyal commander is obeyed']);
-    expect(failing(...start, decide('P3', 'a'), decide('P3', 'a'))).toEqual(['One decision each']);
-    expect(failing(decide('P1', 'a'))).toContain('Loyal commander is obeyed');
+    expect(failing(...start)).toEqual(['Termination']);
+    expect(failing(...start, decide('P3', 'b'))).toEqual(['Agreement', 'Obedience']);
+    expect(failing(...start, decide('P3', 'a'), decide('P3', 'a'))).toEqual(['Integrity']);
+    expect(failing(decide('P1', 'a'))).toContain('Obedience');
   });
 
   test('ask nothing of a traitor', () => {
@@ -151,6 +149,6 @@ describe('the checks', () => {
 
   test('catch a copy that passes an order on only once, however many generals there are', () => {
     const copy = broken(entry, ({ init }) => ({ init: (ctx, saved) => ({ ...init(ctx, saved), depth: 1 }) }));
-    expect(fuzzEntry(copy, { nodes: 7 }).failure?.reason).toMatch(/"Loyal generals agree" is violated/);
+    expect(fuzzEntry(copy, { nodes: 7 }).failure?.reason).toMatch(/"Agreement" is violated/);
   });
 });

@@ -20,7 +20,8 @@ const picture = (sim) => JSON.stringify([sim.clock.now(), sim.events, sim.underw
 test.for(ENTRIES.map((entry) => [entry.id, entry]))(
   '%s: wherever a run is stopped, its recording leads there',
   ([id, entry]) => {
-    for (const [seed, text] of [lessonsOf(id)[0].text, scriptOf(labSchedule(entry, 5, { nodes: 3 }))].entries()) {
+    const nodes = Math.max(3, entry.nodes?.fewest ?? 0);
+    for (const [seed, text] of [lessonsOf(id)[0].text, scriptOf(labSchedule(entry, 5, { nodes }))].entries()) {
       const random = seededRandom(seed);
       const playback = open(text);
       for (let stops = 0; stops < 40 && playback.line; stops++) {

@@ -113,5 +113,5 @@ test('a copy that decides on the first signed order is caught', () => {
       },
     },
   }));
-  expect(fuzzEntry(copy).failure?.reason).toMatch(/"Loyal generals agree" is violated/);
+  expect(fuzzEntry(copy).failure?.reason).toMatch(/"Agreement" is violated/);
 });

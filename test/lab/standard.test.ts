@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { MAX_MEMBERS } from '../../src/board/membership';
+import { EVERY_FAULT } from '../../src/kernel/entry';
 import { lessonsOf } from '../../src/lab/lessons';
 import { ENTRIES, fileOf } from '../../src/lab/registry';
 import { parseScript } from '../../src/script/parse';
@@ -58,10 +59,9 @@ describe.each(ENTRIES.map((entry) => [entry.id, entry]))('%s', (id, entry) => {
         return init(ctx, saved);
       },
     }));
-    const allow = ['crashes', 'recoveries', 'loss', 'duplication', 'reordering', 'delay', 'partitions'];
     const nodes = Math.max(3, entry.nodes?.fewest ?? 0);
     for (let seed = 1; seed <= 12; seed++) {
-      const { header, moves, ending } = labSchedule(entry, seed, { allow, nodes });
+      const { header, moves, ending } = labSchedule(entry, seed, { allow: EVERY_FAULT, nodes });
       // Such a run may never settle.
       const script = [...header, ...moves, ...ending.slice(0, -1)].join('\n').replaceAll('settle', 'wait 1s');
       play(watched, parseScript(script)).verdicts();

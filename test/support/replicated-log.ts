@@ -63,6 +63,26 @@ export function testAsALog(id) {
     }
   });
 
+  test.each(['slow all all 3s', 'slow all all 6s', 'option timeouts strict\nslow-motion 5s'])(
+    'it goes on when links become slower than any first timeout: %s',
+    (fault) => void run(3, `P1 broadcast a\nsettle\n${fault}\nP2 broadcast b\nwait 2min\nuntil P3 outputs deliver a b`),
+  );
+
+  test.each(['cut all P1', 'hold all P1'])(
+    'a node that always stands first, and cannot win, stops nobody: %s',
+    (fault) => {
+      run(3, `option elections staggered\n${fault}\nP2 broadcast a\nuntil P3 outputs deliver a`);
+    },
+  );
+
+  test('a follower that hears the leader and cannot reach it sends its command through another', () => {
+    run(3, `${LED_BY_P1}\ncut P3 P1\nP3 broadcast a\nuntil P2 outputs deliver a\nexpect P1 role leader`);
+  });
+
+  test('slow motion deposes no leader', () => {
+    expect(nodesThat(run(3, `${LED_BY_P1}\nslow-motion 5s\nwait 60s`), 'elected')).toEqual(['P1']);
+  });
+
   test('whenever all nodes crash at once, each command is still delivered once', () => {
     const restart = `${everyone(3, (node) => `crash ${node}`)}\n${everyone(3, (node) => `recover ${node}`)}`;
     for (let ms = 0; ms <= 900; ms += 100) {

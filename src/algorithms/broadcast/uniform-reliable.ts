@@ -8,6 +8,7 @@
  */
 import type { Algorithm, Context, NodeId } from '../../kernel/algorithm';
 import { aMinority, defineEntry, type Entry } from '../../kernel/entry';
+import { majorityOf } from '../../kernel/nodes';
 import * as bestEffort from './best-effort';
 import { broadcasts, promising, type Held, type Text } from './family';
 import { idOf, isSavedByRelay, textsOf, type Data } from './packets';
@@ -30,7 +31,7 @@ interface State {
 type Message = Data<Text>;
 
 const uniformReliable = {
-  init: (ctx): State => ({ sent: 0, majority: Math.floor(ctx.nodes.length / 2) + 1, pending: {}, delivered: {} }),
+  init: (ctx): State => ({ sent: 0, majority: majorityOf(ctx.nodes), pending: {}, delivered: {} }),
 
   actions: {
     broadcast(state, ctx, text): void {

@@ -10,10 +10,11 @@
  */
 import type { Algorithm, NodeId } from '../../kernel/algorithm';
 import { defineEntry, type Entry } from '../../kernel/entry';
+import { majorityOf } from '../../kernel/nodes';
 import { accept } from './paxos/acceptor';
 import { COMMON } from './paxos/common';
 import { count, decide } from './paxos/learner';
-import { majority, save, type Attempt, type Ctx, type Message as Classic, type Saved, type State } from './paxos/node';
+import { save, type Attempt, type Ctx, type Message as Classic, type Saved, type State } from './paxos/node';
 import { paxos } from './paxos/paxos';
 import { askToAccept, backOff, latestVotes, notePromise, startBallot } from './paxos/proposer';
 import { sends, SOMETIMES } from './paxos/schedules';
@@ -26,7 +27,7 @@ const FAST = 0;
 const third = (nodes: readonly NodeId[]): number => Math.floor((nodes.length - 1) / 3);
 
 const fastQuorum = ({ nodes, options }: Ctx): number =>
-  options['fast-quorum'] === 'majority' ? majority(nodes) : nodes.length - third(nodes);
+  options['fast-quorum'] === 'majority' ? majorityOf(nodes) : nodes.length - third(nodes);
 
 const fastPaxos = {
   init: paxos.init,
@@ -58,7 +59,7 @@ const fastPaxos = {
 
     PROMISE(state, ctx, from, message): void {
       const attempt = notePromise(state, from, message);
-      if (!attempt || Object.keys(attempt.promises).length < majority(ctx.nodes)) return;
+      if (!attempt || Object.keys(attempt.promises).length < majorityOf(ctx.nodes)) return;
       const value = safeValue(attempt, ctx);
       if (value !== null) askToAccept(attempt, ctx, value);
     },
@@ -106,7 +107,7 @@ export const entry: Entry = defineEntry<State, Message, Saved>({
     },
     pick: { about: 'Which of the fast votes a later ballot adopts', values: ['commonest'], unsound: ['first'] },
   },
-  mortal: (candidates, nodes) => candidates.slice(0, nodes.length - Math.max(majority(nodes), 2 * third(nodes) + 1)),
+  mortal: (candidates, nodes) => candidates.slice(0, nodes.length - Math.max(majorityOf(nodes), 2 * third(nodes) + 1)),
   sometimes: {
     ...SOMETIMES,
     'A value is chosen on the fast path': (events) =>

@@ -3,7 +3,7 @@
  *
  * Idea:    In each round, send everyone the values that you have not sent yet. After f + 1 rounds, decide the smallest.
  *          One of those rounds has no crash, and from then on all know the same values.
- * Assumes: At most f nodes crash, and every message arrives within half a round.
+ * Assumes: At most f nodes crash, and stay down. Every message arrives within half a round.
  * Cost:    f + 1 rounds, of up to N(N − 1) messages each. A node with nothing new to tell sends nothing.
  */
 import type { Algorithm, Context, NodeId } from '../../kernel/algorithm';
@@ -64,7 +64,7 @@ function beginRound(state: State, ctx: Context<Message>): void {
   state.sent = state.values.length;
   ctx.output('round', round);
   if (values.length > 0) for (const node of others(ctx)) ctx.send(node, { type: 'VALUES', round, values });
-  ctx.setDeadline('round', ROUND_MS, others(ctx));
+  ctx.setDeadline('round', ROUND_MS, others(ctx), 2);
 }
 
 /** Any order will do if all use the same. Numbers come first, so that 9 is smaller than 10. */

@@ -68,7 +68,7 @@ const interactiveConsistency = {
       if (state.value === null) announce(state, ctx, RETREAT);
     },
 
-    round(state, ctx): void {
+    deadline(state, ctx): void {
       assumeRetreat(state, ctx, ctx.nodes);
       if (isLastRound(state)) conclude(state, ctx);
       else nextRound(state, ctx);

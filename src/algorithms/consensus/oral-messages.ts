@@ -39,7 +39,7 @@ const oralMessages = {
 
   actions: {
     propose(state, ctx, order): void {
-      takeCommand(state, order);
+      takeCommand(state, ctx, order);
       follow(state, ctx, ctx.self);
       sendOrder(state, ctx, [ctx.self], order);
       concludeIfComplete(state, ctx);
@@ -63,7 +63,7 @@ const oralMessages = {
   },
 
   timers: {
-    round(state, ctx): void {
+    deadline(state, ctx): void {
       assumeRetreat(state, ctx, [state.commander ?? ctx.self]);
       if (isLastRound(state)) conclude(state, ctx);
       else nextRound(state, ctx);
@@ -95,7 +95,7 @@ const costAt = (depth: string): Entry['cost'] => ({
 
 export const entry: Entry = defineEntry<State, Message, Plot>({
   id: 'oral-messages',
-  title: 'Generals: oral messages',
+  title: 'Generals: oral',
   family: generals,
   algorithm: oralMessages,
   cost: costAt('auto'),

@@ -1,15 +1,32 @@
 /** What consensus promises. A node that is up at the end is owed a decision, even if it has crashed before. */
-import { outputs, type Check, type Properties } from '../../kernel/checks';
+import { outputs, type Check, type Finding, type Output, type Properties } from '../../kernel/checks';
 import { quoted } from '../../kernel/in-words';
 
-/** No two nodes decide differently, not even if one of them then crashes. */
-export const agreement: Check = (run) => {
-  const [first, ...rest] = outputs<string>(run, 'decide');
+export function disagreementIn([first, ...rest]: readonly Output<string>[]): Finding | undefined {
   const other = rest.find(({ value }) => value !== first?.value);
   if (!first || !other) return;
   const reason = `${first.node} decided ${quoted(first.value)}, and ${other.node} ${quoted(other.value)}.`;
   return { reason, events: [first.at, other.at] };
-};
+}
+
+export function repeatIn(decisions: readonly Output<unknown>[]): Finding | undefined {
+  const decided = new Map<string, number>();
+  for (const { node, at } of decisions) {
+    const first = decided.get(node);
+    if (first !== undefined) return { reason: `${node} decided twice.`, events: [first, at] };
+    decided.set(node, at);
+  }
+}
+
+/** `cause` is the event since which these are owed a decision. */
+export function undecided(waiting: readonly string[], cause: number, kind = 'nodes'): Finding | undefined {
+  if (cause < 0 || waiting.length === 0) return;
+  const who = waiting.length > 3 ? `${waiting.length} ${kind}` : waiting.join(', ');
+  return { reason: `${who} ${waiting.length > 1 ? 'have' : 'has'} not decided.`, events: [cause] };
+}
+
+/** No two nodes decide differently, not even if one of them then crashes. */
+export const agreement: Check = (run) => disagreementIn(outputs(run, 'decide'));
 
 /** What is decided has been proposed. */
 export const validity: Check = ({ events }) => {
@@ -22,14 +39,7 @@ export const validity: Check = ({ events }) => {
 };
 
 /** A node decides once at most. */
-export const integrity: Check = (run) => {
-  const decided = new Map<string, number>();
-  for (const { node, at } of outputs(run, 'decide')) {
-    const first = decided.get(node);
-    if (first !== undefined) return { reason: `${node} decided twice.`, events: [first, at] };
-    decided.set(node, at);
-  }
-};
+export const integrity: Check = (run) => repeatIn(outputs(run, 'decide'));
 
 /** Every node that is up decides, once one of them has proposed, or any node has decided. */
 export const termination: Check = (run) => {
@@ -39,9 +49,7 @@ export const termination: Check = (run) => {
   );
   const decided = new Set(outputs(run, 'decide').map(({ node }) => node));
   const waiting = [...live].filter((node) => !decided.has(node));
-  if (cause < 0 || waiting.length === 0) return;
-  const who = waiting.length > 3 ? `${waiting.length} nodes` : waiting.join(', ');
-  return { reason: `${who} ${waiting.length > 1 ? 'have' : 'has'} not decided.`, events: [cause] };
+  return undecided(waiting, cause);
 };
 
 export const CONSENSUS: Properties = {

@@ -48,7 +48,7 @@ const signedMessages = {
 
   actions: {
     propose(state, ctx, order): void {
-      takeCommand(state, order);
+      takeCommand(state, ctx, order);
       follow(state, ctx, ctx.self);
       passOn(state, ctx, unsigned(order));
     },
@@ -76,7 +76,7 @@ const signedMessages = {
   },
 
   timers: {
-    round(state, ctx): void {
+    deadline(state, ctx): void {
       // A lieutenant cannot stop early, since a second order may turn up in the very last round.
       if (isLastRound(state)) conclude(state, ctx);
       else nextRound(state, ctx);
@@ -87,7 +87,8 @@ const signedMessages = {
 function follow(state: State, ctx: Ctx, commander: NodeId): void {
   const isFirst = state.commander === null;
   if (recognise(state, ctx, commander)) state.orders = [];
-  if (!isFirst) return;
+  // A crash loses the secret. With a second key, some generals might accept a signature that others reject.
+  if (!isFirst || ctx.incarnation > 1) return;
   // The key goes out before any signature, so not even a crash leaves a signature that only some can check.
   const key = publicKeyOf(state.secret);
   for (const node of others(ctx)) ctx.send(node, { type: 'KEY', key }, 'upkeep');
@@ -128,7 +129,7 @@ const valuesOf = ({ orders }: State): string[] => orders.map(({ value }) => valu
 
 export const entry: Entry = defineEntry<State, Message, Plot>({
   id: 'signed-messages',
-  title: 'Generals: signed messages',
+  title: 'Generals: signed',
   family: generals,
   algorithm: signedMessages,
   cost: { formula: '(N−1)²', per: 'under a loyal commander', of: (n) => (n - 1) ** 2 },

@@ -1,5 +1,6 @@
 /** What all parts of the protocol share: a replica's state, the messages, and the lengths of the timeouts. */
 import type { Context, MessageHandlers, NodeId } from '../../../kernel/algorithm';
+import { majorityOf } from '../../../kernel/nodes';
 import { lastId, type Id, type Update, type Write } from './history';
 
 export interface Candidate {
@@ -82,7 +83,7 @@ export const ANSWER_MS = 3 * DELAY_MS;
 export const BEAT_MS = 500;
 export const SILENCE_MS = BEAT_MS + ANSWER_MS + DELAY_MS;
 
-export const quorum = ({ nodes }: Ctx): number => Math.floor(nodes.length / 2) + 1;
+export const quorum = ({ nodes }: Ctx): number => majorityOf(nodes);
 
 /** Whether this node works in that epoch. During an election it works in none. */
 export const worksIn = (state: State, epoch: number): boolean => state.coordinator !== null && state.epoch === epoch;

@@ -3,7 +3,7 @@
  *
  * Idea:    In each round, REPORT your preference, and RATIFY a value that more than half of all nodes have reported.
  *          Decide a value that more than f ratify, and prefer one that anyone does. If nobody does, toss a coin.
- * Assumes: Fewer than half of the nodes crash, and every message arrives, however late. There are no timeouts.
+ * Assumes: Fewer than half of the nodes crash, and they stay down. Every message arrives, however late.
  * Cost:    2N(N − 1) messages a round, and N(N − 1) to stop. One round if all propose the same. With f nodes down,
  *          all N − f coins must match, which takes 2^(N − f − 1) rounds on average.
  */
@@ -168,5 +168,7 @@ export const entry: Entry = defineEntry<State, Message>({
     'A node learns the decision from another': (events) =>
       events.some(({ kind, name }, at) => kind === 'receive' && name === 'DECIDE' && events[at + 1]?.name === 'decide'),
   },
+  // Two rounds among 100 nodes would fill the trace.
+  untraced: (nodes) => nodes.length > 40,
   studies: [roundsOfCoins],
 });

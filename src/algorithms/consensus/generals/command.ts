@@ -28,7 +28,9 @@ export const noCommand = (): Omit<Command, 'depth' | 'plot'> => ({
   begun: [],
 });
 
-export function takeCommand(state: Command, order: string): void {
+export function takeCommand(state: Command, ctx: Context<Begin>, order: string): void {
+  // It may have missed another's order, and would overrule that in the middle of the rounds.
+  if (ctx.incarnation > 1) throw new Refusal('A general that has crashed cannot take command.');
   if (state.commander) throw new Refusal(`${state.commander} is the commander, and has given its order.`);
   state.order = order;
 }

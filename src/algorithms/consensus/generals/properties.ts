@@ -3,6 +3,7 @@ import type { NodeId } from '../../../kernel/algorithm';
 import { outputs, type Check, type Output, type Properties, type Run } from '../../../kernel/checks';
 import { quoted } from '../../../kernel/in-words';
 import { byName } from '../../../kernel/nodes';
+import { disagreementIn, repeatIn, undecided } from '../properties';
 import { RETREAT } from './orders';
 import { faultyIn, isProposal } from './testimony';
 
@@ -17,13 +18,7 @@ const proposalsIn = ({ events }: Run): Output<string>[] =>
   events.flatMap((event, at) => (isProposal(event) ? [{ at, node: event.node, value: String(event.value) }] : []));
 
 /** The textbook's IC1. */
-const agreement: Check = (run) => {
-  const [first, ...rest] = ofLoyal<string>(run, 'decide');
-  const other = rest.find(({ value }) => value !== first?.value);
-  if (!first || !other) return;
-  const reason = `${first.node} decided ${quoted(first.value)}, and ${other.node} ${quoted(other.value)}.`;
-  return { reason, events: [first.at, other.at] };
-};
+const agreement: Check = (run) => disagreementIn(ofLoyal(run, 'decide'));
 
 /** The textbook's IC2. Of several nodes that propose, the lowest is the commander. */
 const obedience: Check = (run) => {
@@ -36,14 +31,7 @@ const obedience: Check = (run) => {
   return { reason: `${order.node} ordered ${quoted(order.value)}, but ${decided}.`, events: [order.at, wrong.at] };
 };
 
-const once: Check = (run) => {
-  const decided = new Map<NodeId, number>();
-  for (const { node, at } of ofLoyal(run, 'decide')) {
-    const first = decided.get(node);
-    if (first !== undefined) return { reason: `${node} decided twice.`, events: [first, at] };
-    decided.set(node, at);
-  }
-};
+const once: Check = (run) => repeatIn(ofLoyal(run, 'decide'));
 
 /** They decide once a node that stays up has proposed, even a traitor, or once any of them has decided. */
 const termination: Check = (run) => {
@@ -52,9 +40,7 @@ const termination: Check = (run) => {
   const cause = proposalsIn(run).find(({ node }) => run.live.has(node) && !crashed.has(node)) ?? decisions[0];
   const excused = new Set([...faultyIn(run.events), ...decisions.map(({ node }) => node)]);
   const waiting = [...run.live].filter((node) => !excused.has(node));
-  if (!cause || waiting.length === 0) return;
-  const who = waiting.length > 3 ? `${waiting.length} loyal generals` : waiting.join(', ');
-  return { reason: `${who} ${waiting.length > 1 ? 'have' : 'has'} not decided.`, events: [cause.at] };
+  return undecided(waiting, cause?.at ?? -1, 'loyal generals');
 };
 
 const sameVector: Check = (run) => {
@@ -95,15 +81,15 @@ const majorityDecides: Check = (run) => {
 };
 
 export const GENERALS: Properties = {
-  safety: { 'Loyal generals agree': agreement, 'Loyal commander is obeyed': obedience, 'One decision each': once },
-  liveness: { 'Loyal generals decide': termination },
+  safety: { Agreement: agreement, Obedience: obedience, Integrity: once },
+  liveness: { Termination: termination },
 };
 
 export const INTERACTIVE: Properties = {
   safety: {
-    'Loyal vectors agree': sameVector,
-    'Loyal values are kept': loyalValues,
-    'Majority decides once': (run) => majorityDecides(run) ?? once(run),
+    'Same vector': sameVector,
+    'Loyal values': loyalValues,
+    'Majority decides': (run) => majorityDecides(run) ?? once(run),
   },
   liveness: GENERALS.liveness,
 };

@@ -22,7 +22,7 @@ export interface General {
 type Ctx = Pick<Context<never>, 'output' | 'setDeadline' | 'cancelTimer'> & { readonly nodes: readonly NodeId[] };
 
 export function nextRound(state: General, ctx: Ctx): void {
-  ctx.setDeadline(`round ${++state.round}`, ROUND_MS, ctx.nodes);
+  ctx.setDeadline(`deadline ${++state.round}`, ROUND_MS, ctx.nodes, 2);
 }
 
 export const isLastRound = ({ round, depth }: General): boolean => round > depth;
@@ -33,6 +33,6 @@ export const isLate = ({ round }: General, path: Path): boolean => path.length <
 /** What a traitor makes of it all is of no interest, so it outputs nothing. */
 export function decide(state: General, ctx: Ctx, value: string): void {
   state.decision = value;
-  ctx.cancelTimer(`round ${state.round}`);
+  ctx.cancelTimer(`deadline ${state.round}`);
   if (!state.plot) ctx.output('decide', value);
 }

@@ -3,6 +3,8 @@
  * after another until it is decided. It applies the decided log in order, and skips a command that it has had before.
  */
 import type { Context, NodeId } from '../../../kernel/algorithm';
+import { others } from '../../../kernel/nodes';
+import { pick } from '../../../kernel/random';
 import { TIMEOUT_MS } from './timing';
 
 export interface Command {
@@ -66,11 +68,18 @@ export function takeCommand(client: Client, ctx: Ctx, text: string): void {
 /** Hands a leader, which may be this node, what it has not been given yet, or was given too long ago. */
 export function forward(client: Client, ctx: Ctx, leader: NodeId, termOrBallot: number): void {
   for (const waiting of client.waiting) {
-    if (waiting.sentIn === termOrBallot && ctx.now() - waiting.sentAt < TIMEOUT_MS) continue;
+    const isRepeat = waiting.sentIn === termOrBallot;
+    if (isRepeat && ctx.now() - waiting.sentAt < TIMEOUT_MS) continue;
     waiting.sentIn = termOrBallot;
     waiting.sentAt = ctx.now();
-    ctx.send(leader, { type: 'FORWARD', command: waiting.command });
+    // The link to the leader may be broken in this direction alone, so a repeat tries any node.
+    ctx.send(isRepeat ? pick(ctx.random, others(ctx)) : leader, { type: 'FORWARD', command: waiting.command });
   }
+}
+
+/** A node that does not lead passes a command on, if it comes straight from its user's node. So none goes in circles. */
+export function relay(ctx: Ctx, from: NodeId, leader: NodeId | null, command: Command): void {
+  if (leader && command.id.startsWith(`${from}/`)) ctx.send(leader, { type: 'FORWARD', command });
 }
 
 /** Applies the value after `lastApplied`. That is saved, so that nothing is delivered again after a crash. */

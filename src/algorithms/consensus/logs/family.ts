@@ -1,21 +1,11 @@
 /** Consensus on a sequence: users broadcast commands, and all nodes `deliver` them in one order. */
 import type { NodeId } from '../../../kernel/algorithm';
 import type { Properties } from '../../../kernel/checks';
-import type { Draft, Family, Hazard, Workload } from '../../../kernel/entry';
+import type { Draft, Family, Workload } from '../../../kernel/entry';
 import { between, pick } from '../../../kernel/random';
 import type { TraceEvent } from '../../../kernel/trace';
 import { consensus } from '../family';
 import { TIMEOUT_MS } from './timing';
-
-export const EVERY_FAULT: readonly Hazard[] = [
-  'crashes',
-  'recoveries',
-  'loss',
-  'duplication',
-  'reordering',
-  'delay',
-  'partitions',
-];
 
 const isBroadcast = ({ kind, name }: TraceEvent): boolean => kind === 'action' && name === 'broadcast';
 const isDelivery = ({ kind, name }: TraceEvent): boolean => kind === 'output' && name === 'deliver';

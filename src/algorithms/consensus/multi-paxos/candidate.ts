@@ -1,6 +1,7 @@
 /** Phase 1, run once for every slot that the candidate has not applied. To complete it is to become the leader. */
 import type { Background } from '../../../kernel/algorithm';
-import { HEARTBEAT_MS, majority } from '../logs/timing';
+import { majorityOf } from '../../../kernel/nodes';
+import { HEARTBEAT_MS } from '../logs/timing';
 import { becomeLeader } from './leader';
 import { observeBallot, type Ctx, type Handlers, type State } from './replica';
 
@@ -22,7 +23,7 @@ export const messages: Handlers<'PROMISE' | 'NACK'> = {
     state.promisedBy.push(from);
     for (const proposal of accepted)
       if (proposal.ballot > (state.reported[proposal.slot]?.ballot ?? 0)) state.reported[proposal.slot] = proposal;
-    if (state.promisedBy.length >= majority(ctx)) becomeLeader(state, ctx);
+    if (state.promisedBy.length >= majorityOf(ctx.nodes)) becomeLeader(state, ctx);
   },
 
   NACK(state, ctx, _from, { promised }): void {

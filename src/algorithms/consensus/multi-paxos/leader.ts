@@ -1,14 +1,14 @@
 /** Phase 2, run for each slot, and for many at once. */
-import { others } from '../../../kernel/nodes';
-import { forward, type Value } from '../logs/client';
-import { hasLostTouch, HEARTBEAT_MS, majority } from '../logs/timing';
+import { majorityOf, others } from '../../../kernel/nodes';
+import { forward, relay, type Value } from '../logs/client';
+import { HEARTBEAT_MS, makeContact, noteContact } from '../logs/timing';
 import { becomeFollower, lastSlot, type Ctx, type Handlers, type State } from './replica';
 
 export function becomeLeader(state: State, ctx: Ctx): void {
   state.role = 'leader';
   state.leader = ctx.self;
+  state.contact = makeContact(ctx, state.attempts);
   state.attempts = 0;
-  state.heardAt = Object.fromEntries(others(ctx).map((node) => [node, ctx.now()]));
   ctx.output('elected', state.promised);
   ctx.cancelTimer('election');
   ctx.cancelTimer('retry');
@@ -24,14 +24,17 @@ export function becomeLeader(state: State, ctx: Ctx): void {
 
 export const timers = {
   heartbeat(state: State, ctx: Ctx): void {
-    if (hasLostTouch(ctx, state.heardAt)) becomeFollower(state, ctx);
-    else sendHeartbeats(state, ctx);
+    sendHeartbeats(state, ctx);
+  },
+
+  quorum(state: State, ctx: Ctx): void {
+    becomeFollower(state, ctx);
   },
 };
 
 export const messages: Handlers<'FORWARD' | 'ACCEPTED' | 'ALIVE'> = {
-  FORWARD(state, ctx, _from, { command }): void {
-    if (state.role !== 'leader') return;
+  FORWARD(state, ctx, from, { command }): void {
+    if (state.role !== 'leader') return relay(ctx, from, state.leader, command);
     // A command may still get into two slots, under two leaders. It is then skipped in the second.
     const known = [...Object.values(state.decided), ...Object.values(state.open).map(({ proposal }) => proposal)];
     if (!known.some((proposal) => proposal.command?.id === command.id)) propose(state, ctx, state.nextSlot++, command);
@@ -41,14 +44,14 @@ export const messages: Handlers<'FORWARD' | 'ACCEPTED' | 'ALIVE'> = {
     const open = state.open[slot];
     if (open?.proposal.ballot !== ballot || open.acceptedBy.includes(from)) return;
     open.acceptedBy.push(from);
-    if (open.acceptedBy.length < majority(ctx)) return;
+    if (open.acceptedBy.length < majorityOf(ctx.nodes)) return;
     delete state.open[slot];
     for (const node of ctx.nodes) ctx.send(node, { type: 'DECIDE', ...open.proposal });
   },
 
   ALIVE(state, ctx, from, { ballot, missing }): void {
     if (state.role !== 'leader' || ballot !== state.promised) return;
-    state.heardAt[from] = ctx.now();
+    noteContact(state.contact, ctx, from);
     // The node can be reached, so it is sent again what it seems to have lost.
     for (const proposal of missing.flatMap((slot) => state.decided[slot] ?? []))
       ctx.send(from, { type: 'DECIDE', ...proposal });

@@ -12,9 +12,9 @@
  * Read on in this order: replica, candidate, acceptor, leader, learner.
  */
 import type { Algorithm } from '../../../kernel/algorithm';
-import { aMinority, defineEntry, type Entry } from '../../../kernel/entry';
+import { aMinority, defineEntry, EVERY_FAULT, type Entry } from '../../../kernel/entry';
 import { forward, takeCommand } from '../logs/client';
-import { EVERY_FAULT, replicatedLogs } from '../logs/family';
+import { replicatedLogs } from '../logs/family';
 import { logProperties } from '../logs/properties';
 import { background, resetElectionTimer } from '../logs/timing';
 import * as acceptor from './acceptor';

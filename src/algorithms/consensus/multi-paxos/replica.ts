@@ -1,7 +1,7 @@
 /** A node's state and messages. Every node is acceptor and learner, and may come to lead. Slots count from 1. */
 import type { Context, MessageHandlers, NodeId } from '../../../kernel/algorithm';
 import { newClient, replay, type Client, type ClientRecord, type Forward, type Value } from '../logs/client';
-import { resetElectionTimer, type HeardAt } from '../logs/timing';
+import { noContact, resetElectionTimer, type Contact } from '../logs/timing';
 
 export interface Proposal {
   readonly ballot: number;
@@ -39,7 +39,7 @@ export interface State {
   // Phase 2.
   nextSlot: number;
   open: Record<number, Open>;
-  heardAt: HeardAt;
+  contact: Contact;
 }
 
 export type Message =
@@ -76,7 +76,7 @@ export function restore(saved: readonly Saved[]): State {
     reported: {},
     nextSlot: 1,
     open: {},
-    heardAt: {},
+    contact: noContact(),
   };
   for (const record of saved) change(state, record);
   return state;
@@ -110,6 +110,7 @@ export function becomeFollower(state: State, ctx: Ctx): void {
   // It stands back for a while. To try again at once would start a duel.
   resetElectionTimer(ctx, state.attempts);
   ctx.cancelTimer('heartbeat');
+  ctx.cancelTimer('quorum');
   ctx.cancelTimer('retry');
   Object.assign(state, { role: 'follower', leader: null, promisedBy: [], reported: {}, open: {} });
 }

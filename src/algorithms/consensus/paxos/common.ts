@@ -1,5 +1,5 @@
 /** What the Lab is told of Paxos and of Fast Paxos alike. */
-import type { Entry } from '../../../kernel/entry';
+import { EVERY_FAULT, type Entry } from '../../../kernel/entry';
 import type { Attempt, State } from './node';
 import { family } from './schedules';
 
@@ -10,7 +10,7 @@ export interface Drawn {
 
 export const COMMON: Pick<Entry<State>, 'family' | 'withstands' | 'background' | 'shows' | 'draws'> = {
   family,
-  withstands: () => ['crashes', 'recoveries', 'loss', 'duplication', 'reordering', 'delay', 'partitions'],
+  withstands: () => EVERY_FAULT,
   background: { timers: ['ask'], quietMs: 0 },
   shows: {
     proposed: ({ proposal }) => proposal,

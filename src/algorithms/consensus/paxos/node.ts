@@ -53,8 +53,6 @@ export interface State extends Saved {
 
 export type Ctx = Context<Message, Saved>;
 
-export const majority = (nodes: readonly NodeId[]): number => Math.floor(nodes.length / 2) + 1;
-
 export function save({ proposal, promised, accepted, decided }: State, ctx: Ctx): void {
   ctx.save({ proposal, promised, accepted, decided });
 }

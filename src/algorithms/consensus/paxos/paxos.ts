@@ -9,11 +9,11 @@
  */
 import type { Algorithm } from '../../../kernel/algorithm';
 import { aMinority, defineEntry, type Entry } from '../../../kernel/entry';
-import { others } from '../../../kernel/nodes';
+import { majorityOf, others } from '../../../kernel/nodes';
 import { accept, promise, refuses } from './acceptor';
 import { COMMON } from './common';
 import { ASK_MS, askAround, count, decide } from './learner';
-import { majority, restore, save, type Message, type Saved, type State } from './node';
+import { restore, save, type Message, type Saved, type State } from './node';
 import {
   askToAccept,
   backOff,
@@ -62,7 +62,7 @@ export const paxos = {
 
     PROMISE(state, ctx, from, message): void {
       const attempt = notePromise(state, from, message);
-      if (!attempt || Object.keys(attempt.promises).length < majority(ctx.nodes)) return;
+      if (!attempt || Object.keys(attempt.promises).length < majorityOf(ctx.nodes)) return;
       // If any value has been chosen, it is that of the latest vote.
       askToAccept(attempt, ctx, latestVotes(attempt)[0]?.value ?? attempt.wish);
     },
@@ -77,7 +77,7 @@ export const paxos = {
 
     ACCEPTED(state, ctx, from, { ballot, value }): void {
       if (state.attempt?.request.ballot === ballot) noteAnswer(state.attempt, from);
-      if (state.decided !== null || count(state, from, { ballot, value }) < majority(ctx.nodes)) return;
+      if (state.decided !== null || count(state, from, { ballot, value }) < majorityOf(ctx.nodes)) return;
       decide(state, ctx, value);
       if (ctx.options.learners !== 'all') for (const node of others(ctx)) ctx.send(node, { type: 'DECIDE', value });
     },

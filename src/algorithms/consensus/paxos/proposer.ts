@@ -2,7 +2,7 @@
 import type { NodeId } from '../../../kernel/algorithm';
 import type { Attempt, Ctx, State, Vote } from './node';
 
-/** For plain timers. A deadline would stand still while a single link is held. */
+/** The deadlines name no peers, or they would stand still while a single link is held. */
 const PATIENCE_MS = 1000;
 
 /** The lowest of this node's ballots above `highest`. The ith of N nodes owns i, N + i, 2N + i and so on. */
@@ -61,7 +61,7 @@ export function askToAccept(attempt: Attempt, ctx: Ctx, value: string): void {
 export function sendRequest({ request, silent }: Attempt, ctx: Ctx): void {
   for (const node of silent) ctx.send(node, request);
   // In a large group, many proposers may be repeating themselves at once.
-  ctx.setTimer('resend', Math.max(PATIENCE_MS, 50 * ctx.nodes.length));
+  ctx.setDeadline('resend', Math.max(PATIENCE_MS, 50 * ctx.nodes.length), [], 2);
 }
 
 export function giveUp(state: State, ctx: Ctx): void {
@@ -77,5 +77,5 @@ export function backOff(state: State, ctx: Ctx): void {
   if (wishOf(state) === null) return;
   const round = Math.floor(Math.max(0, state.highest - 1) / ctx.nodes.length);
   const least = PATIENCE_MS * Math.min(2 ** round, 5 + round);
-  ctx.setTimer('retry', Math.round(least + ctx.random() * (least + 100 * ctx.nodes.length)));
+  ctx.setDeadline('retry', Math.round(least + ctx.random() * (least + 100 * ctx.nodes.length)), [], 4);
 }

@@ -1,7 +1,7 @@
 /** Leader election (section 5.2 of the paper), and the restriction on who may win (5.4.1). */
 import type { Background, NodeId } from '../../../kernel/algorithm';
-import { others } from '../../../kernel/nodes';
-import { HEARTBEAT_MS, majority, resetElectionTimer } from '../logs/timing';
+import { majorityOf, others } from '../../../kernel/nodes';
+import { HEARTBEAT_MS, resetElectionTimer } from '../logs/timing';
 import { becomeLeader } from './leader';
 import { observeTerm, persist, termAt, type Ctx, type Handlers, type State } from './server';
 
@@ -59,5 +59,5 @@ function requestVotes(state: State, ctx: Ctx, background?: Background): void {
 export const votersFor = ({ votes }: State): NodeId[] => Object.keys(votes).filter((node) => votes[node]);
 
 function countVotes(state: State, ctx: Ctx): void {
-  if (state.role === 'candidate' && votersFor(state).length >= majority(ctx)) becomeLeader(state, ctx);
+  if (state.role === 'candidate' && votersFor(state).length >= majorityOf(ctx.nodes)) becomeLeader(state, ctx);
 }

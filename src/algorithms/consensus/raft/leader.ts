@@ -1,8 +1,8 @@
 /** Log replication at the leader (section 5.3 of the paper), and when an entry is committed (5.4.2). */
 import type { Background, NodeId } from '../../../kernel/algorithm';
-import { others } from '../../../kernel/nodes';
-import { forward, type Value } from '../logs/client';
-import { hasLostTouch, HEARTBEAT_MS, majority } from '../logs/timing';
+import { majorityOf, others } from '../../../kernel/nodes';
+import { forward, relay, type Value } from '../logs/client';
+import { HEARTBEAT_MS, makeContact, noteContact } from '../logs/timing';
 import { commitUpTo } from './follower';
 import { becomeFollower, observeTerm, persist, termAt } from './server';
 import type { Ctx, Handlers, LogEntry, State } from './server';
@@ -12,12 +12,12 @@ const MOST_ENTRIES = 32;
 export function becomeLeader(state: State, ctx: Ctx): void {
   state.role = 'leader';
   state.leaderId = ctx.self;
+  state.contact = makeContact(ctx, state.attempts);
   state.attempts = 0;
   ctx.output('elected', state.currentTerm);
   for (const node of others(ctx)) {
     state.nextIndex[node] = state.log.length + 1;
     state.matchIndex[node] = 0;
-    state.heardAt[node] = ctx.now();
   }
   ctx.cancelTimer('election');
   ctx.cancelTimer('retry');
@@ -30,22 +30,25 @@ export function becomeLeader(state: State, ctx: Ctx): void {
 
 export const timers = {
   heartbeat(state: State, ctx: Ctx): void {
-    if (hasLostTouch(ctx, state.heardAt)) return becomeFollower(state, ctx);
     for (const node of others(ctx)) sendAppendEntries(state, ctx, node, [], 'idle');
     ctx.setTimer('heartbeat', HEARTBEAT_MS);
+  },
+
+  quorum(state: State, ctx: Ctx): void {
+    becomeFollower(state, ctx);
   },
 };
 
 export const messages: Handlers<'FORWARD' | 'APPEND_REPLY'> = {
-  FORWARD(state, ctx, _from, { command }): void {
-    if (state.role !== 'leader' || state.log.some((entry) => entry.command?.id === command.id)) return;
-    append(state, ctx, command);
+  FORWARD(state, ctx, from, { command }): void {
+    if (state.role !== 'leader') return relay(ctx, from, state.leaderId, command);
+    if (!state.log.some((entry) => entry.command?.id === command.id)) append(state, ctx, command);
   },
 
   APPEND_REPLY(state, ctx, from, { term, success, index }): void {
     observeTerm(state, ctx, term);
     if (state.role !== 'leader' || term !== state.currentTerm) return;
-    state.heardAt[from] = ctx.now();
+    noteContact(state.contact, ctx, from);
     const [nextIndex = 1, matchIndex = 0] = [state.nextIndex[from], state.matchIndex[from]];
     // A reply may be late or doubled, so matchIndex never falls, and nextIndex stays above it.
     if (success && index >= matchIndex) {
@@ -89,7 +92,7 @@ function sendAppendEntries(state: State, ctx: Ctx, node: NodeId, entries: LogEnt
 
 function advanceCommitIndex(state: State, ctx: Ctx): void {
   const stored = [state.log.length, ...Object.values(state.matchIndex)].sort((a, b) => b - a);
-  const onAMajority = stored[majority(ctx) - 1] ?? 0;
+  const onAMajority = stored[majorityOf(ctx.nodes) - 1] ?? 0;
   // An entry of an earlier term may be on a majority and yet be overwritten: see figure 8 of the paper.
   if (termAt(state, onAMajority) === state.currentTerm || ctx.options.commit === 'any-term')
     commitUpTo(state, ctx, onAMajority);

@@ -13,10 +13,10 @@
  * Read on in this order: server, election, leader, follower.
  */
 import type { Algorithm } from '../../../kernel/algorithm';
-import { aMinority, defineEntry, type Entry } from '../../../kernel/entry';
+import { aMinority, defineEntry, EVERY_FAULT, type Entry } from '../../../kernel/entry';
 import { byName } from '../../../kernel/nodes';
 import { forward, takeCommand } from '../logs/client';
-import { EVERY_FAULT, replicatedLogs } from '../logs/family';
+import { replicatedLogs } from '../logs/family';
 import { logProperties } from '../logs/properties';
 import { background, resetElectionTimer } from '../logs/timing';
 import * as election from './election';

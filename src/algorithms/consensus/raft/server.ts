@@ -1,7 +1,7 @@
 /** A server's state and messages, named as in figure 2 of the paper. Log indexes count from 1. */
 import type { Context, MessageHandlers, NodeId } from '../../../kernel/algorithm';
 import { newClient, replay, type Client, type ClientRecord, type Forward, type Value } from '../logs/client';
-import { resetElectionTimer, type HeardAt } from '../logs/timing';
+import { noContact, resetElectionTimer, type Contact } from '../logs/timing';
 
 export interface LogEntry {
   readonly term: number;
@@ -29,7 +29,7 @@ export interface State {
   matchIndex: Record<NodeId, number>;
   /** The last index that was sent to it, and when. */
   sent: Record<NodeId, { index: number; at: number }>;
-  heardAt: HeardAt;
+  contact: Contact;
 }
 
 export type Message =
@@ -71,7 +71,7 @@ export function restore(saved: readonly Saved[]): State {
     nextIndex: {},
     matchIndex: {},
     sent: {},
-    heardAt: {},
+    contact: noContact(),
   };
   for (const record of saved) change(state, record);
   state.commitIndex = state.client.lastApplied;
@@ -104,6 +104,7 @@ export function becomeFollower(state: State, ctx: Ctx): void {
   // Any other server's timer runs on, so that a candidate who cannot win does not hold back one who can.
   if (state.role === 'leader') resetElectionTimer(ctx, state.attempts);
   ctx.cancelTimer('heartbeat');
+  ctx.cancelTimer('quorum');
   ctx.cancelTimer('retry');
   Object.assign(state, { role: 'follower', leaderId: null, votes: {}, nextIndex: {}, matchIndex: {} });
 }

@@ -1,7 +1,7 @@
 /** What atomic commitment promises (Bernstein, Hadzilacos and Goodman 1987). */
 import { outputs, type Check, type Properties } from '../../../kernel/checks';
 import type { TraceEvent } from '../../../kernel/trace';
-import { integrity } from '../../consensus/properties';
+import { integrity, undecided } from '../../consensus/properties';
 import type { Decision } from './site';
 
 const isBegin = ({ kind, name }: TraceEvent): boolean => kind === 'action' && name === 'begin';
@@ -62,9 +62,7 @@ const nobodyIsBlocked: Check = (run) => {
           .map(({ node }) => node),
       );
   const waiting = [...live].filter((node) => owed.has(node) && !decided.has(node));
-  if (waiting.length === 0) return;
-  const who = waiting.length > 3 ? `${waiting.length} nodes` : waiting.join(', ');
-  return { reason: `${who} ${waiting.length > 1 ? 'have' : 'has'} not decided.`, events: [began] };
+  return undecided(waiting, began);
 };
 
 export const ATOMIC_COMMITMENT: Properties = {
