@@ -78,6 +78,13 @@ export default defineConfig(({ isSsrBuild, mode }) => {
     publicDir: '../static',
     resolve: { alias: { 'webrtc-adapter': resolve('src/tab/links/no-adapter.ts') } },
     plugins: [svelte({ configFile: false }), serviceWorker, signalling, securityPolicy],
-    build: { outDir: '../dist/site', emptyOutDir: true, target: 'es2023', rolldownOptions },
+    // The largest chunk is the algorithms' source as text, which only the Code panel loads.
+    build: {
+      chunkSizeWarningLimit: 1000,
+      outDir: '../dist/site',
+      emptyOutDir: true,
+      target: 'es2023',
+      rolldownOptions,
+    },
   };
 });

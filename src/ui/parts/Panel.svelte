@@ -10,7 +10,7 @@
 <section class="card stack" class:large aria-label={title}>
   <div class="head">
     <h2>{title}</h2>
-    <p class="grow muted">{hint}</p>
+    <p class="grow muted"><span>{hint}</span></p>
     {@render tools?.()}
     <Enlarge bind:large what={title} />
   </div>
@@ -31,16 +31,18 @@
     white-space: nowrap;
   }
 
+  /* A hint that does not fit wraps, whole, to a second line that is out of sight. */
   p {
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: end;
+    height: 1lh;
     overflow: hidden;
-    text-overflow: ellipsis;
     font-size: 0.8rem;
-    text-align: right;
   }
 
-  @container (width < 22.5rem) {
-    p {
-      display: none;
-    }
+  p::before {
+    content: '';
+    height: 1lh;
   }
 </style>

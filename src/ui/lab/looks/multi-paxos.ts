@@ -42,10 +42,7 @@ export const look: Look = {
     if (event.kind !== 'send') return readLocal(event, 'ballot');
     return event.background ? {} : { label: event.name === 'ACCEPTED' ? '' : label(event) };
   },
-  figure(node) {
-    const { role, promised } = node.fields;
-    return figureAs(node, role === 'follower' ? role : `${role} b${promised}`);
-  },
+  figure: (node) => figureAs(node, node.fields.role ?? ''),
   columns: () => ({ log: chipsOf }),
   aligned: 'log',
   hides: ['role', 'decided'],

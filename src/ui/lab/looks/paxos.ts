@@ -3,6 +3,7 @@ import type { Drawn } from '../../../algorithms/consensus/paxos/common';
 import type { Vote } from '../../../algorithms/consensus/paxos/node';
 import { excerpt } from '../../words';
 import type { Look } from '../look';
+import { chipsOf } from './consensus';
 
 const short = (text: unknown): string => excerpt(String(text), 8);
 const written = ({ ballot, value }: Vote): string => `${ballot}: ${short(value)}`;
@@ -36,25 +37,13 @@ export const look: Look = {
     // The other timers nearly always run, and would only distract.
     const retry = timers.find(({ name }) => name === 'retry');
     const timer = retry?.dueAt ? { setAt: retry.setAt, dueAt: retry.dueAt } : undefined;
-    if (request) return { timer, words: [`ballot ${request.ballot}, phase ${request.type === 'PREPARE' ? 1 : 2}`] };
+    if (request) return { timer, words: [`ballot ${request.ballot}`, `phase ${request.type === 'PREPARE' ? 1 : 2}`] };
     if (decided !== 'none') return { timer, words: [`decided ${short(decided)}`] };
     return { timer, words: yielded ? ['has yielded'] : [] };
   },
 
   // From the trace, so that a crashed node's decision stays in sight.
-  columns(_scene, events) {
-    const told = events.filter(({ kind }) => kind === 'action' || kind === 'output');
-    return {
-      decided: ({ name: self }) =>
-        told
-          .filter(({ node, name }) => node === self && name === 'decide')
-          .map(({ value }) => ({
-            text: String(value),
-            colour: told.find((event) => event.name === 'propose' && event.value === value)?.node,
-            tone: 'filled',
-          })),
-    };
-  },
+  columns: (_scene, events) => ({ decided: chipsOf(events, 'decide') }),
 
   lens:
     () =>

@@ -12,13 +12,11 @@
 
   const talliesOf = ({ name: owner, promised, promisedBy, open }: Drawn & { name: string }): Tally[] => [
     { owner, title: `promises, ballot ${promised}`, cells: ticks(promisedBy) },
-    ...open
-      .slice(0, MOST_SLOTS)
-      .map(({ proposal, acceptedBy }) => ({
-        owner,
-        title: `accepted, slot ${proposal.slot}`,
-        cells: ticks(acceptedBy),
-      })),
+    ...open.slice(0, MOST_SLOTS).map(({ proposal, acceptedBy }) => ({
+      owner,
+      title: `accepted, slot ${proposal.slot}`,
+      cells: ticks(acceptedBy),
+    })),
   ];
 </script>
 

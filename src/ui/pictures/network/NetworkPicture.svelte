@@ -36,9 +36,8 @@
   );
   const pairs = $derived.by(() => {
     const all = names.flatMap((a, at) => names.slice(at + 1).map((b) => [a, b] as const));
-    const edges = new Set(topology?.edges.flatMap(([a, b]) => [a + b, b + a]));
-    for (const [a, b] of detours) edges.add(a + b).add(b + a);
-    if (layout.sideways) for (const { from, to } of network.transits) edges.add(from + to).add(to + from);
+    const used = layout.sideways ? network.transits.map(({ from, to }) => [from, to] as const) : [];
+    const edges = new Set([...(topology?.edges ?? []), ...detours, ...used].flatMap(([a, b]) => [a + b, b + a]));
     if (topology) return all.filter(([a, b]) => edges.has(a + b));
     if (names.length <= LARGEST_MESH) return all;
     return all.filter(([a, b]) => faults.links[a]?.[b] ?? faults.links[b]?.[a]).slice(0, MOST_FAULTS_DRAWN);
