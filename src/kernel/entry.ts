@@ -44,13 +44,20 @@ export type Part =
   | { readonly choices: readonly string[] }
   | { readonly what: string; readonly pattern: RegExp; readonly example: string };
 
+export type Cast = (nodes: readonly NodeId[], options: Options) => readonly NodeId[];
+
 export interface Action {
   /** What its button says. */
   readonly label: string;
+  /** Said under its fields, if they do not explain themselves. */
+  readonly hint?: string;
   /** The handler is given the parts with one space between them, and a list of nodes as "P1,P3". */
   readonly takes?: Part | readonly Part[];
   /** Whether the last part may be left out. A time always may. */
   readonly optional?: boolean;
+  /** The nodes at which the page offers it, and those that it offers for a part. All by default. */
+  readonly by?: Cast;
+  readonly among?: Cast;
 }
 
 /** Who talks to whom. A tree is drawn from the first node of its first edge. */

@@ -42,7 +42,13 @@
     {#each part.choices as choice (choice)}<option>{choice}</option>{/each}
   </select>
 {:else}
-  <input name="argument" size="8" value={part.example} {required} aria-label="{label}: {part.what}" />
+  <input
+    name="argument"
+    size={Math.min(8, 2 * part.example.length)}
+    value={part.example}
+    {required}
+    aria-label="{label}: {part.what}"
+  />
 {/if}
 
 <style>

@@ -13,7 +13,7 @@
   {#if hidden > 0 || ruler}<li class="muted more">{hidden > 0 ? `+${hidden}` : ''}</li>{/if}
   {#each chips.slice(hidden) as { text, note, colour = '', tone }, at (at)}
     <li class={tone} title={text} style:--fill={colourOf(colour)} style:--ink={inkOf(colour)}>
-      <bdi>{excerpt(text, 14)}</bdi>
+      {#if at >= (ruler?.narrow ?? 0)}<bdi>{excerpt(text, 14)}</bdi>{/if}
       {#if note}<small>{note}</small>{/if}
     </li>
   {:else}

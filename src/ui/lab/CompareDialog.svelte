@@ -21,8 +21,9 @@
   const entries = $derived(ENTRIES.filter((entry) => entry.family.workloads === family.workloads));
 
   const seriesOf = (figure: keyof Measurement) =>
-    entries.map(({ id, title }, at) => ({
+    entries.map(({ id, title, nodes: { fewest = 0, most = Infinity } = {} }, at) => ({
       title,
+      runsOn: SIZES.map((nodes) => nodes >= fewest && nodes <= most),
       colour: inkOf(`P${at + 1}`),
       marker: MARKERS[at % MARKERS.length] ?? '',
       values: SIZES.map((nodes) => (results[`${id} ${nodes}`] === null ? null : results[`${id} ${nodes}`]?.[figure])),
@@ -49,7 +50,7 @@
 <Dialog title="Compare: {family.title}" wide {close}>
   <div class="row">
     <Choice label="Workload" options={titles} value={chosen} choose={(at) => (chosen = at)} />
-    <p class="muted">Simulated, with default options. Delays include timeouts and an idle token’s rests.</p>
+    <p class="muted">Simulated, with default options. Delays include timeouts and other waits.</p>
   </div>
   {#if problem}<p class="problem" role="alert">{problem}</p>{/if}
   <div class="figures">
@@ -70,10 +71,10 @@
             </tr>
           </thead>
           <tbody>
-            {#each series as { title, colour, marker, values } (title)}
+            {#each series as { title, colour, marker, values, runsOn } (title)}
               <tr>
                 <th scope="row"><span style:color={colour} aria-hidden="true">{marker}</span> {title}</th>
-                {#each values as value, at (at)}<td>{cell(value)}</td>{/each}
+                {#each values as value, at (at)}<td>{runsOn[at] ? cell(value) : '–'}</td>{/each}
               </tr>
             {/each}
           </tbody>

@@ -9,7 +9,9 @@
   let { scene, name, run, close }: { scene: Scene; name: string; run: (line: string) => void; close: () => void } =
     $props();
   const node = $derived(scene.nodes.find((other) => other.name === name));
-  const others = $derived(scene.experiment.nodes.filter((other) => other !== name));
+  const { nodes, options, actions } = $derived(scene.experiment);
+  const offered = $derived(Object.entries(actions).filter(([, { by }]) => by?.(nodes, options).includes(name) ?? true));
+  const others = $derived(nodes.filter((other) => other !== name));
 
   function submit(event: SubmitEvent & { currentTarget: HTMLFormElement }, action: string, { takes }: Action): void {
     event.preventDefault();
@@ -25,13 +27,20 @@
   {:else if node?.state === 'unreachable'}
     <p>Its tab does not answer.</p>
   {:else if node}
-    {#each Object.entries(scene.experiment.actions) as [action, spec], at (action)}
+    {#each offered as [action, spec], at (action)}
       <form class="row" onsubmit={(event) => submit(event, action, spec)}>
         <button class:primary={at === 0}>{spec.label}</button>
         {#each partsOf(spec) as part, index (index)}
           {@const required = !spec.optional || index < partsOf(spec).length - 1}
-          <ArgumentField {part} label={spec.label} {required} self={name} nodes={scene.experiment.nodes} />
+          <ArgumentField
+            {part}
+            label={spec.label}
+            {required}
+            self={name}
+            nodes={spec.among?.(nodes, options) ?? nodes}
+          />
         {/each}
+        {#if spec.hint}<p class="muted">{spec.hint}</p>{/if}
       </form>
     {/each}
     {@const verb = node.state === 'paused' ? 'Resume' : 'Pause'}
@@ -47,7 +56,12 @@
 </Dialog>
 
 <style>
-  .faults {
+  form p {
+    flex-basis: 100%;
+    font-size: 0.85em;
+  }
+
+  form + .faults {
     padding-top: 0.8rem;
     border-top: 1px solid var(--line);
   }

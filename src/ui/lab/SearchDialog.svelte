@@ -100,7 +100,7 @@
         {/each}
       </fieldset>
     </fieldset>
-    <div class="row">
+    <div class="row foot">
       {#if tried === null}
         <button class="primary">Search</button>
       {:else}
@@ -113,8 +113,8 @@
         <progress class="grow" aria-label="Runs tried" value={tried} max={SEEDS}></progress>
         <span class="muted">{tried.toLocaleString('en')} runs</span>
       {/if}
+      <p class="written" role="status">{outcome}</p>
     </div>
-    <p class="written" role="status">{outcome}</p>
   </form>
 </Dialog>
 
@@ -122,6 +122,15 @@
   fieldset {
     min-width: 0;
     border: 0;
+  }
+
+  /* Some algorithms have more options than a projector has room for. */
+  .foot {
+    position: sticky;
+    bottom: -1.25rem;
+    margin-block: -0.5rem;
+    padding-block: 0.5rem;
+    background: var(--card);
   }
 
   legend {

@@ -28,9 +28,10 @@
   const ruler = $derived.by(() => {
     const chipsOf = columns[look.aligned ?? ''];
     const logs = chipsOf && nodes.map((node) => chipsOf(node, () => session.time));
-    return logs && rulerOf(logs, large, nodes.length);
+    return logs && rulerOf(logs, large);
   });
-  const timed = $derived(!!algorithm.timers || events.some(({ name, value }) => name === 'request' && value));
+  const hasTimers = $derived(!!algorithm.timers || events.some(({ name, value }) => name === 'request' && value));
+  const timed = $derived(hasTimers && !look.hides?.includes('timer'));
   const sends = $derived(events.filter(({ kind }) => kind === 'send'));
   const idle = $derived(untraced?.idle ?? sends.filter(({ background }) => background).length);
 

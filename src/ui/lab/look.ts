@@ -32,7 +32,7 @@ export interface Look {
   readonly columns?: (scene: Scene, events: readonly TraceEvent[]) => Record<string, Column>;
   /** The one of those that is a log: its chips line up from row to row, under their indexes. */
   readonly aligned?: string;
-  /** Fields that scripts can read and the table leaves out. */
+  /** Fields that scripts can read and the table leaves out; or `timer`, for the column of timers. */
   readonly hides?: readonly string[];
   /** Gives the table most of the width. */
   readonly wide?: boolean;

@@ -202,7 +202,8 @@ export class Simulated implements Session {
       break;
     }
     if (playback.problem) [this.playing, this.target] = [false, null];
-    if (playback.ticks !== ticks || clock.steps !== steps || playback.problem) this.show(this.scene, false);
+    const hasStopped = !this.playing && this.target === null;
+    if (playback.ticks !== ticks || clock.steps !== steps || playback.problem) this.show(this.scene, hasStopped);
     return outcome !== 'end';
   }
 

@@ -10,8 +10,12 @@ import { MANNERS, NOTHING } from './traitor';
 
 const TREACHERY: Family['actions'] = {
   betray: { label: 'Turn traitor', takes: { choices: Object.keys(MANNERS) } },
-  lie: { label: 'Lie to', takes: ['node', 'text'] },
-  misquote: { label: 'Misquote to', takes: ['node', 'nodes', 'text'] },
+  lie: { label: 'Lie to', takes: ['node', 'text'], hint: `The lie “${NOTHING}” withholds the order.` },
+  misquote: {
+    label: 'Misquote to',
+    takes: ['node', 'nodes', 'text'],
+    hint: 'One lie: to whom, about the order that came by which path, and what.',
+  },
 };
 
 const ORDERS = [ATTACK, ATTACK, ATTACK, RETREAT, 'wait'];

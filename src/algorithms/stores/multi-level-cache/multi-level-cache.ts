@@ -12,7 +12,7 @@
  * Read on in this order: tree, state, client, reads, routing, writes, critical, recovery.
  */
 import type { Algorithm } from '../../../kernel/algorithm';
-import { defineEntry, type Entry, type Options } from '../../../kernel/entry';
+import { defineEntry, type Cast, type Entry, type Options } from '../../../kernel/entry';
 import { stores } from '../family';
 import * as client from './client';
 import * as critical from './critical';
@@ -23,7 +23,7 @@ import * as routing from './routing';
 import { lastWork, sometimes, work, workloads } from './schedules';
 import * as snapshot from './snapshot';
 import type { Item, Message, Saved, State } from './state';
-import { FEWEST_NODES, numberOption, sizesOf, treeOf } from './tree';
+import { FEWEST_NODES, levelsOf, numberOption, sizesOf, treeOf, type Role } from './tree';
 import * as writes from './writes';
 
 const multiLevelCache = {
@@ -81,6 +81,11 @@ function resultOf({ wishes, result }: State): string | null {
   return 'error' in result ? result.error : written(result);
 }
 
+const level =
+  (role: Role): Cast =>
+  (nodes, options) =>
+    levelsOf(nodes, options)[role];
+
 const costWith = (options: Options): Entry['cost'] => ({
   formula: '6+3×caches',
   per: 'for a critical write',
@@ -96,12 +101,12 @@ export const entry: Entry = defineEntry<State, Message, Saved>({
   family: {
     ...stores,
     actions: {
-      read: { label: 'Read', takes: 'word' },
-      write: { label: 'Write', takes: ['word', 'text'] },
-      critread: { label: 'Critical read', takes: 'word' },
-      critwrite: { label: 'Critical write', takes: ['word', 'text'] },
-      use: { label: 'Use the L2 cache', takes: 'node' },
-      snapshot: { label: 'Take a snapshot' },
+      read: { label: 'Read', takes: 'word', by: level('client') },
+      write: { label: 'Write', takes: ['word', 'text'], by: level('client') },
+      critread: { label: 'Critical read', takes: 'word', by: level('client') },
+      critwrite: { label: 'Critical write', takes: ['word', 'text'], by: level('client') },
+      use: { label: 'Use the L2 cache', takes: 'node', by: level('client'), among: level('L2') },
+      snapshot: { label: 'Take a snapshot', by: level('database') },
     },
     properties,
     sometimes,

@@ -1,5 +1,5 @@
 /** The bank's actions, and the work that random schedules and comparisons give it. */
-import type { Draft, Family, Part, Sometimes, Workload } from '../../../kernel/entry';
+import type { Cast, Draft, Family, Part, Sometimes, Workload } from '../../../kernel/entry';
 import { between, pick, shuffled } from '../../../kernel/random';
 import type { TraceEvent } from '../../../kernel/trace';
 import { transactions } from '../family';
@@ -9,15 +9,17 @@ import { rolesOf } from './roles';
 
 const account = (example: string): Part => ({ what: 'an account', pattern: /^[a-z]{1,2}$/, example });
 
+const by: Cast = (nodes, options) => rolesOf(nodes, options).client;
+
 const ACTIONS: Family['actions'] = {
-  transfer: { label: 'Transfer', takes: [account('A'), account('B'), 'number'] },
-  begin: { label: 'Begin' },
-  read: { label: 'Read', takes: account('A') },
-  write: { label: 'Write', takes: [account('A'), 'number'] },
-  end: { label: 'End', takes: { choices: ['commit', 'abort'] }, optional: true },
-  audit: { label: 'Audit' },
-  shuffle: { label: 'Shuffle', takes: 'number' },
-  via: { label: 'Use coordinator', takes: 'node' },
+  transfer: { label: 'Transfer', takes: [account('A'), account('B'), 'number'], by },
+  begin: { label: 'Begin', by },
+  read: { label: 'Read', takes: account('A'), by },
+  write: { label: 'Write', takes: [account('A'), 'number'], by },
+  end: { label: 'End', takes: { choices: ['commit', 'abort'] }, optional: true, by },
+  audit: { label: 'Audit', by },
+  shuffle: { label: 'Shuffle', takes: 'number', by },
+  via: { label: 'Use coordinator', takes: 'node', by, among: (nodes, options) => rolesOf(nodes, options).coordinator },
 };
 
 function business({ random, nodes, options, fresh }: Draft): string[] {

@@ -45,6 +45,6 @@ export const look: Look = {
   figure: (node) => figureAs(node, node.fields.role ?? ''),
   columns: () => ({ log: chipsOf }),
   aligned: 'log',
-  hides: ['role', 'decided'],
+  hides: ['role', 'decided', 'timer'],
   aside: { title: 'Candidates and leaders', picture: PaxosLeaders },
 };

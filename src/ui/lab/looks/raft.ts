@@ -54,6 +54,6 @@ export const look: Look = {
   figure: (node) => figureAs(node, `${node.fields.role} t${node.fields['current-term']}`),
   columns: () => ({ log: chipsOf }),
   aligned: 'log',
-  hides: ['role', 'votes', 'next-index', 'match-index'],
+  hides: ['role', 'votes', 'next-index', 'match-index', 'timer'],
   aside: { title: 'Candidates and leaders', picture: RaftLeaders },
 };

@@ -9,7 +9,7 @@
 <!-- svelte-ignore a11y_no_noninteractive_tabindex (a keyboard must be able to scroll it) -->
 <div role="group" aria-label="What candidates and leaders know" tabindex="0">
   {#if tallies.length > 0}
-    <table style:--rows={Math.max(5, tallies.length + 1)}>
+    <table style:--columns={Math.max(5, nodes.length)} style:--rows={Math.max(5, tallies.length + 1)}>
       <thead>
         <tr>
           <td></td>
@@ -46,7 +46,7 @@
   table {
     width: 100%;
     border-collapse: collapse;
-    font-size: clamp(0.75rem, 80cqh / var(--rows), 4.6cqw);
+    font-size: clamp(0.75rem, 80cqh / var(--rows), 100cqw / (11.5 + 2 * var(--columns)));
     line-height: 1.15;
     text-align: center;
     white-space: nowrap;
