@@ -44,6 +44,7 @@ export class Runner<S, M extends Message, R, V extends { sync(): unknown }> {
   readonly gate: Gate<M>;
   private recovering: Promise<void> | null = null;
   private stopped = false;
+  private readonly readers: (() => void)[] = [];
 
   constructor(
     private readonly program: Program<S, M, R, V>,
@@ -95,9 +96,9 @@ export class Runner<S, M extends Message, R, V extends { sync(): unknown }> {
         return this.gate.steer(request.how, request.to, request.which);
       case 'field': {
         const read = chosen('field', request.field, this.program.subject.fields);
-        return this.condition === 'crashed'
-          ? null
-          : read(this.process.state, this.program.self).slice(0, LONGEST_FIELD);
+        return this.onceSaved(() =>
+          this.condition === 'crashed' ? null : read(this.process.state, this.program.self).slice(0, LONGEST_FIELD),
+        );
       }
     }
     return null;
@@ -130,6 +131,7 @@ export class Runner<S, M extends Message, R, V extends { sync(): unknown }> {
     this.process.halt();
     this.owner.record({ node: this.program.self, time: this.program.clock.now(), kind: 'crash', name: 'crash' });
     this.become('crashed');
+    this.answerReaders();
   }
 
   /** Starts again from what is on disk, just as a reload would. */
@@ -143,6 +145,17 @@ export class Runner<S, M extends Message, R, V extends { sync(): unknown }> {
     this.condition = 'crashed';
     this.process.halt(reason);
     this.log.close();
+    this.answerReaders();
+  }
+
+  /** A script must not see what a crash could still undo, or it would go on before the batch's messages have left. */
+  private onceSaved<T>(read: () => T): T | Promise<T> {
+    if (this.condition === 'crashed' || !this.process.isSaving) return read();
+    return new Promise((resolve) => this.readers.push(() => resolve(read())));
+  }
+
+  private answerReaders(): void {
+    for (const answer of this.readers.splice(0)) answer();
   }
 
   private async reopen(): Promise<void> {
@@ -190,6 +203,7 @@ export class Runner<S, M extends Message, R, V extends { sync(): unknown }> {
     const alive = this.gate.release(batch);
     this.owner.released(batch.events);
     if (!alive) this.crash();
+    this.answerReaders();
   }
 
   private become(condition: Condition): void {

@@ -117,7 +117,7 @@ export class LabVenue implements Venue {
     return this.run.journal.events();
   }
 
-  verdicts(): Verdict[] {
-    return this.run.experiment.check(this.events(), true);
+  verdicts(excused: readonly NodeId[] = []): Verdict[] {
+    return this.run.experiment.check(this.events(), true, excused);
   }
 }

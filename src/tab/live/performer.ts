@@ -185,7 +185,7 @@ export class Performer {
           : expectation;
     return unmet(recast, {
       field: () => (typeof value === 'string' ? value : null),
-      verdicts: () => venue.verdicts(),
+      verdicts: (excused) => venue.verdicts(excused.map((name) => cast.node(name))),
       events: () => venue.events(),
     });
   }

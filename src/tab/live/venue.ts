@@ -29,7 +29,7 @@ export interface Venue {
   catchUp(): Promise<void>;
   /** Those of this script. */
   events(): readonly TraceEvent[];
-  verdicts(): Verdict[];
+  verdicts(excused: readonly NodeId[]): Verdict[];
 }
 
 /** How a page presents a script. */
