@@ -5,6 +5,7 @@ import type { Action, Entry, Options } from '../kernel/entry';
 import { fieldName, inWords } from '../kernel/in-words';
 import { Process, type Timer } from '../kernel/process';
 import type { Subject } from '../kernel/subject';
+import type { TraceEvent } from '../kernel/trace';
 
 export interface Experiment extends Subject<object, Message, unknown> {
   readonly entry: Entry;
@@ -12,6 +13,8 @@ export interface Experiment extends Subject<object, Message, unknown> {
   /** Every option of the entry, the defaults too. */
   readonly options: Options;
   readonly actions: Readonly<Record<string, Action>>;
+  /** Whether a liveness property is. This spares the checks of safety, which may search. */
+  readonly isPending: (events: readonly TraceEvent[]) => boolean;
 }
 
 /** What is shown of a node that is up. */
@@ -60,6 +63,8 @@ export function experimentOf(entry: Entry, nodes: readonly NodeId[], chosen: Opt
       reached: (events) => new Set(sometimes.filter(([, happened]) => happened(events)).map(([name]) => name)),
     },
     check: (events, whole, excused) => judge(properties, events, { whole, nodes, excused }),
+    isPending: (events) =>
+      judge({ ...properties, safety: {} }, events, { nodes }).some(({ status }) => status === 'pending'),
   };
 }
 

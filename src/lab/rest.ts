@@ -20,7 +20,7 @@ export interface Activity {
   /** How long ago `settle` began. */
   readonly waitedMs: number;
   readonly now: number;
-  /** Whether any property is. */
+  /** Whether any liveness property is. */
   readonly isPending: () => boolean;
 }
 

@@ -118,7 +118,8 @@ export class LabSimulation extends Simulation<object, Message, unknown> {
   private isPending(): boolean {
     const now = this.clock.now();
     if (this.lastActivity < this.pendingAt && now < this.pendingAt + RECHECK_MS) return true;
-    const pending = this.verdicts().some(({ status }) => status === 'pending');
+    this.spend(3 * this.events.length);
+    const pending = this.experiment.isPending(this.events);
     this.pendingAt = pending ? now : -Infinity;
     return pending;
   }

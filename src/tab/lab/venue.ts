@@ -104,7 +104,7 @@ export class LabVenue implements Venue {
         messages,
         waitedMs: now - since,
         now,
-        isPending: () => this.verdicts().some(({ status }) => status === 'pending'),
+        isPending: () => run.experiment.isPending(events),
       })
     );
   }
@@ -117,7 +117,7 @@ export class LabVenue implements Venue {
     return this.run.journal.events();
   }
 
-  verdicts(excused: readonly NodeId[] = []): Verdict[] {
+  verdicts(excused: readonly NodeId[]): Verdict[] {
     return this.run.experiment.check(this.events(), true, excused);
   }
 }
