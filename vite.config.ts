@@ -45,6 +45,9 @@ const securityPolicy: Plugin = {
 /** On a busy machine, its advice on slow plugins would be the first thing that `npm start` prints. */
 const rolldownOptions = { checks: { bundlerTimings: false } };
 
+/** These sit through real outages. CI runs them after `npm test`, which must stay under five minutes on two cores. */
+const OUTAGES = 'test/browser/{freezes,hidden,invites,offline}.test.ts';
+
 const suite = (name: string, include: string, exclude: string[] = []) => ({
   test: { name, include: [include], exclude, isolate: false, testTimeout: 120_000, hookTimeout: 60_000 },
 });
@@ -56,7 +59,8 @@ export default defineConfig(({ isSsrBuild, mode }) => {
       test: {
         maxWorkers: 3,
         projects: [
-          suite('quick', 'test/**/*.test.ts', ['test/slow/**']),
+          suite('quick', 'test/**/*.test.ts', ['test/slow/**', OUTAGES]),
+          suite('outages', OUTAGES),
           suite('slow', 'test/slow/*.test.ts', ['**/package.test.ts']),
           suite('package', 'test/slow/package.test.ts'),
           suite('soak', 'test/soak/soak.ts'),

@@ -135,7 +135,9 @@ test('the same lesson runs on the open tabs, beside the board; closing is a cras
   await settled([a, b]);
 });
 
-test('on open tabs, a script sees only what is saved, and can ask progress of some nodes alone', async ({ profile }) => {
+test('on open tabs, a script sees only what is saved, and can ask progress of some nodes alone', async ({
+  profile,
+}) => {
   const [tab] = await profile.tabs(3);
   const decide = 'algorithm paxos\nnodes 3\npartition P1 P2 / P3\nP1 propose a\nuntil P2 decided a';
   await run(tab, `${decide}\nexpect holds without P3\nexpect pending Termination`);

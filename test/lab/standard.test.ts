@@ -9,7 +9,7 @@ import { parseScript } from '../../src/script/parse';
 import { measure } from '../../src/sim/compare';
 import { labSchedule } from '../../src/sim/lab-schedule';
 import { play } from '../../src/sim/play';
-import { broken, fuzzEntry, playLab } from '../support/lab';
+import { broken, fuzzEntry, LAB_SEEDS, playLab } from '../support/lab';
 
 describe.each(ENTRIES.map((entry) => [entry.id, entry]))('%s', (id, entry) => {
   const lessons = lessonsOf(id);
@@ -39,7 +39,8 @@ describe.each(ENTRIES.map((entry) => [entry.id, entry]))('%s', (id, entry) => {
   });
 
   test('keeps its promises in random schedules, which reach every case of interest', () => {
-    const { failure, reached } = fuzzEntry(entry);
+    // One that is never idle takes ten times as long for each. The slow tests run more.
+    const { failure, reached } = fuzzEntry(entry, {}, entry.background ? LAB_SEEDS / 2 : LAB_SEEDS);
     expect(failure).toBeNull();
     expect(Object.keys(reached).filter((name) => reached[name] === 0)).toEqual([]);
   });
