@@ -44,6 +44,16 @@
 
   .protocols {
     flex: 1 0 auto;
-    --choice-padding: 0.15em 0.5em;
+    --choice-padding: 0.15em 0.35em;
+  }
+
+  /* So that the tools fit one line on a projector. */
+  section > :global(.row.tools) {
+    gap: 0.2rem;
+  }
+
+  section > :global(.tools > .small) {
+    min-width: 1.5rem;
+    padding-inline: 0.35em;
   }
 </style>

@@ -69,7 +69,7 @@
     display: flex;
     align-items: baseline;
     justify-content: center;
-    gap: 0.2em;
+    gap: 0.14em;
     margin-right: 0.15em;
     padding-inline: 0.1em;
   }
@@ -77,6 +77,12 @@
   .ruled bdi {
     overflow: hidden;
     text-overflow: ellipsis;
+  }
+
+  /* Without a line between them, the command x=2 of term 1 would read as x=21. */
+  .ruled bdi + small {
+    padding-left: 0.14em;
+    border-left: 1px solid;
   }
 
   .ruled .more {

@@ -17,7 +17,7 @@ const NARROW = 1.55;
 const MOST_LETTERS = 7;
 
 const widthOf = ({ text, note = '' }: Chip): number =>
-  1.1 + 0.6 * Math.min(MOST_LETTERS, [...text].length) + 0.5 * note.length;
+  1.25 + 0.6 * Math.min(MOST_LETTERS, [...text].length) + 0.5 * note.length;
 
 /** If the logs do not fit, their oldest entries lose their texts. If they still do not, the oldest are left out. */
 export function rulerOf(logs: readonly (readonly Chip[])[], enlarged: boolean): Ruler {
