@@ -81,6 +81,21 @@ test('a cache that is behind may refuse instead of asking its parent', () => {
   );
 });
 
+describe('an orphan that ignores clients', () => {
+  const orphaned = 'option orphans ignore-clients; latency 100ms; crash P3; P7 read x';
+
+  test.each(['read y', 'critread y', 'write y a', 'critwrite y a'])('does nothing about %j', (line) => {
+    const { events } = run(7, `${orphaned}; settle; P7 ${line}; wait 1s; expect P7 result waiting`);
+    const since = events.slice(events.findLastIndex(({ kind }) => kind === 'action'));
+    expect(since.map(({ node, kind }) => `${node} ${kind}`)).toEqual(['P7 action', 'P7 send', 'P5 receive']);
+  });
+
+  test('comes back to a parent that recovered before the timeout', () => {
+    const lines = `${orphaned}; wait 400ms; recover P3; until P5 asks P1; settle; expect P5 asks P3`;
+    run(7, `${lines}; P7 read y; wait 700ms; expect P7 result y=∅; expect holds`);
+  });
+});
+
 test('a client gives up after three attempts, each at the next L2 cache', () => {
   const { events } = run(8, 'crash P4; crash P5; crash P6; P7 read x; settle; expect holds Every request ends');
   expect(events.filter(({ kind }) => kind === 'send').map(({ peer, time }) => [peer, time])).toEqual([
@@ -134,8 +149,8 @@ test('if caches never recover, every request still ends, and the critical operat
     expect(fuzzEntry(entry, { allow: ['crashes'], property }, 25).failure).toBeNull();
 });
 
-test.for(lessonsOf(entry.id).filter(({ text }) => /^option/m.test(text)))(
-  'without its option, nothing breaks in “$title”',
+test.for(lessonsOf(entry.id).filter(({ text }) => /^option (?!orphans)/m.test(text)))(
+  'without its unsound option, nothing breaks in “$title”',
   ({ text }) => {
     const sound = text.replace(/^(option (?!timeouts)|expect ).*/gm, '').replace(/^until .* result .*/gm, 'wait 5s');
     playLab(`${sound}\nheal\nsettle\nexpect holds`);
@@ -143,7 +158,7 @@ test.for(lessonsOf(entry.id).filter(({ text }) => /^option/m.test(text)))(
 );
 
 describe('a broken copy is caught', () => {
-  const caught = (change) => fuzzEntry(broken(entry, change)).failure?.reason;
+  const caught = (change, property) => fuzzEntry(broken(entry, change), { property }).failure?.reason;
 
   test('if a critical read is served from a copy', () => {
     expect(caught(({ messages }) => ({ messages: { CRITREAD: messages.READ } }))).toMatch('Fresh critical reads');
@@ -153,7 +168,7 @@ describe('a broken copy is caught', () => {
     const change = ({ messages }) => ({
       messages: { COMMIT: (state, ctx, from, { item }) => messages.ABORT(state, ctx, from, item) },
     });
-    expect(caught(change)).toMatch('Never new then old');
+    expect(caught(change, 'Never new then old')).toMatch('Never new then old');
   });
 
   test('if an L1 cache keeps ABORT to itself', () => {

@@ -161,6 +161,22 @@ describe('joining and leaving', () => {
   });
 });
 
+describe('catching up through a helper', () => {
+  test('brings a member what it missed behind a cut link', () => {
+    run(
+      3,
+      `partition P1 P2 / P3; P1 update 10 a; settle; heal; settle; expect P3 items none
+      P3 sync P1; settle; expect P3 items 10=a v1; expect P3 status member; expect holds`,
+    );
+  });
+
+  test('ends without the helper, if that is down and a quorum is not', () => {
+    run(4, 'crash P2; P1 update 10 a; settle; crash P4; recover P2; P2 sync P4; settle; expect P2 items 10=a v1');
+  });
+
+  test('takes another node', () => expect(run(3, 'P1 sync P1').refusal).toMatch('through another node'));
+});
+
 describe('a search for a counterexample', () => {
   test.for([
     { r: '1', w: '1' },

@@ -142,6 +142,7 @@ export const entry: Entry = defineEntry<State, Message, Saved>({
     repeats: { about: 'Repeated and late writes', values: ['ignored'], unsound: ['applied'] },
     refusals: { about: 'Writes are refused', values: ['by-database'], unsound: ['by-any-cache'] },
     bypass: { about: 'An L2 that asks the database', values: ['keeps-nothing'], unsound: ['keeps-copies'] },
+    orphans: { about: 'L2 caches whose L1 is silent', values: ['ask-database', 'ignore-clients'] },
     recovery: { about: 'A node that recovers', values: ['flushes'], unsound: ['silent'] },
   },
   withstands: () => ['recoveries', 'delay', 'duplication'],

@@ -1,10 +1,11 @@
 /** A READ is answered by the first node with a copy that is new enough, and a CRITREAD by the database alone. */
 import type { NodeId } from '../../../kernel/algorithm';
-import { forward, respond } from './routing';
+import { forward, ignoresClients, respond } from './routing';
 import { copyOf, itemOf, lockOn, type Ctx, type Read, type State } from './state';
 
 export const messages = {
   READ(state: State, ctx: Ctx, _from: NodeId, request: Read): void {
+    if (ignoresClients(state, ctx)) return;
     const { key, seen } = request;
     if (lockOn(state, key)) return respond(ctx, request, { key, error: 'locked' });
     if (state.role === 'database') return respond(ctx, request, itemOf(state, key));
@@ -17,6 +18,7 @@ export const messages = {
   },
 
   CRITREAD(state: State, ctx: Ctx, _from: NodeId, request: Read): void {
+    if (ignoresClients(state, ctx)) return;
     const { key } = request;
     if (lockOn(state, key)) respond(ctx, request, { key, error: 'locked' });
     else if (state.role === 'database') respond(ctx, request, itemOf(state, key));

@@ -35,6 +35,10 @@ export function heardFromParent(state: State): void {
   state.upstream = state.parent;
 }
 
+/** An orphan is an L2 cache whose L1 has fallen silent. If it ignores clients, they time out and try another. */
+export const ignoresClients = ({ role, upstream, parent }: State, ctx: Ctx): boolean =>
+  role === 'L2' && upstream !== parent && ctx.options.orphans === 'ignore-clients';
+
 export const messages = {
   RESPONSE(state: State, ctx: Ctx, from: NodeId, response: Response): void {
     if (state.role === 'client') return accept(state, ctx, response);
@@ -49,6 +53,14 @@ export const messages = {
     if (inOrder && isRead(to) && !('error' in result)) keep(state, result);
     sendBack(ctx, response);
   },
+
+  PING(_state: State, ctx: Ctx, from: NodeId): void {
+    ctx.send(from, { type: 'PONG' });
+  },
+
+  PONG(state: State): void {
+    heardFromParent(state);
+  },
 };
 
 export const timers = {
@@ -62,5 +74,7 @@ export const timers = {
       forward(state, ctx, request);
     }
     state.forwarded = {};
+    // A parent that is down sends FLUSH when it is back. One that is back already might never speak again.
+    if (ignoresClients(state, ctx)) ctx.send(state.parent, { type: 'PING' });
   },
 };

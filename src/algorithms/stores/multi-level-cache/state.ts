@@ -48,6 +48,8 @@ export type Message =
   | { readonly type: 'COMMIT'; readonly item: Item }
   | { readonly type: 'ABORT'; readonly key: string }
   | { readonly type: 'FLUSH' }
+  | { readonly type: 'PING' }
+  | { readonly type: 'PONG' }
   | { readonly type: 'TOKEN' };
 
 /** A key that is in the middle of a critical write. */

@@ -1,11 +1,12 @@
 /** Every write goes to the database, which decides it once, gives it a version and sends it down the tree. */
 import type { NodeId } from '../../../kernel/algorithm';
-import { forward, heardFromParent, respond } from './routing';
+import { forward, heardFromParent, ignoresClients, respond } from './routing';
 import { itemOf, keep, lockOn, multicast, refresh } from './state';
 import type { Ctx, Item, Result, State, Write } from './state';
 
 /** A write may have come by another way too, so a cache cannot tell its client that it has failed. */
 export function passUp(state: State, ctx: Ctx, request: Write): void {
+  if (ignoresClients(state, ctx)) return;
   const { key } = request;
   if (ctx.options.refusals === 'by-any-cache' && lockOn(state, key)) respond(ctx, request, { key, error: 'locked' });
   else forward(state, ctx, request);

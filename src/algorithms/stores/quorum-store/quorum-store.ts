@@ -38,7 +38,7 @@ const quorumStore = {
     return state;
   },
 
-  actions: { ...client.actions, ...membership.actions },
+  actions: { ...client.actions, ...membership.actions, ...recovery.actions },
   messages: {
     ...client.messages,
     ...coordinator.messages,
@@ -107,6 +107,7 @@ export const entry: Entry = defineEntry<State, Message, Saved>({
       via: { label: 'Ask through', takes: 'node' },
       join: { label: 'Join through', takes: 'node', optional: true },
       leave: { label: 'Leave' },
+      sync: { label: 'Catch up through', takes: 'node' },
     },
     properties,
     sometimes,

@@ -3,12 +3,21 @@
  *
  * It serves at once, since quorums make up for a stale replica. Meanwhile it fetches what it has missed.
  */
-import type { NodeId } from '../../../kernel/algorithm';
+import { Refusal, type NodeId } from '../../../kernel/algorithm';
 import { awaitHops, backOff, hear, type Ctx, type Handlers, type State } from './node';
 import { clockwise, covers, groupsOf, namesIn, seatOf } from './ring';
 import { serves, shareOf, store } from './storage';
 
 const FETCH_HOPS = 4;
+
+export const actions = {
+  /** Every member that a node remembers may have gone since. A helper that the user names tells it today's ring. */
+  sync(state: State, ctx: Ctx, helper: NodeId): void {
+    if (helper === ctx.self) throw new Refusal('A node catches up through another node.');
+    ctx.send(helper, { type: 'BOOTSTRAP' });
+    fetchItems(state, ctx, 0);
+  },
+};
 
 export const messages: Handlers<'FETCH' | 'ITEMS'> = {
   FETCH(state, ctx, from, { ring, incarnation }): void {

@@ -21,7 +21,8 @@ export function work(draft: Draft): string[] {
   if (!hazards.includes('recoveries') || node === survivor || random() < 0.7) return requests(draft);
   const crash = random() < 0.5 ? `crash ${node}` : `crash ${node} after ${pick(random, CRASH_POINTS)}`;
   const outage = random() < 0.3 ? tornUpdate(draft, node) : [crash, ...requests(draft)];
-  return [...outage, `wait ${between(random, 0, 1000)}ms`, `spare ${node}`, `recover ${node}`];
+  const help = random() < 0.3 ? [`${node} sync ${survivor}`] : [];
+  return [...outage, `wait ${between(random, 0, 1000)}ms`, `spare ${node}`, `recover ${node}`, ...help];
 }
 
 /** An update that reaches few replicas. Once its locks have run out, one client reads through several coordinators. */
