@@ -48,6 +48,9 @@ const rolldownOptions = { checks: { bundlerTimings: false } };
 /** These sit through real outages. CI runs them after `npm test`, which must stay under five minutes on two cores. */
 const OUTAGES = 'test/browser/{freezes,hidden,invites,offline}.test.ts';
 
+/** Sixteen tabs need most of two cores. Beside other tests they miss heartbeats, and suspect their coordinator. */
+const CROWD = 'test/slow/crowd.test.ts';
+
 const suite = (name: string, include: string, exclude: string[] = []) => ({
   test: { name, include: [include], exclude, isolate: false, testTimeout: 120_000, hookTimeout: 60_000 },
 });
@@ -61,7 +64,8 @@ export default defineConfig(({ isSsrBuild, mode }) => {
         projects: [
           suite('quick', 'test/**/*.test.ts', ['test/slow/**', OUTAGES]),
           suite('outages', OUTAGES),
-          suite('slow', 'test/slow/*.test.ts', ['**/package.test.ts']),
+          suite('slow', 'test/slow/*.test.ts', ['**/package.test.ts', CROWD]),
+          suite('crowd', CROWD),
           suite('package', 'test/slow/package.test.ts'),
           suite('soak', 'test/soak/soak.ts'),
           { test: { ...suite('bench', 'test/bench/*.bench.ts').test, testTimeout: 900_000 } },
