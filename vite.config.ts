@@ -48,7 +48,7 @@ const rolldownOptions = { checks: { bundlerTimings: false } };
 /** These sit through real outages. CI runs them after `npm test`, which must stay under five minutes on two cores. */
 const OUTAGES = 'test/browser/{freezes,hidden,invites,offline}.test.ts';
 
-/** Sixteen tabs need most of two cores. Beside other tests they miss heartbeats, and suspect their coordinator. */
+/** Sixteen idle tabs take most of a core. Beside other tests they miss heartbeats, and suspect their coordinator. */
 const CROWD = 'test/slow/crowd.test.ts';
 
 const suite = (name: string, include: string, exclude: string[] = []) => ({
