@@ -93,6 +93,10 @@ test('a message in slow motion moves along its link, unless motion is to be redu
         seen.add(message.style.translate);
       return seen.size;
     });
+  // The bar of faults may come after the message. It takes room from the picture, which is laid out a frame later.
+  await shows(a, 'P1 → P2 slow 60 s');
+  const isLaidOut = ({ parentElement: box }) => box.querySelector('svg').height.baseVal.value === box.clientHeight;
+  await eventually(async () => expect(await a.locator('[data-message="POST"]').evaluate(isLaidOut)).toBe(true));
   expect(await places()).toBe(1);
   await a.emulateMedia({ reducedMotion: 'no-preference' });
   await eventually(async () => expect(await places()).toBeGreaterThan(3));
